@@ -1,0 +1,46 @@
+#include "core/hrtf/hrtf_set.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/base/statistics.h"
+#include "core/signal/spectrum.h"
+
+namespace pinna {
+
+void requireUsable(const HrtfSet& set) {
+    const auto require = [&](bool holds, const std::string& cause) {
+        if (!holds) throw FileError(set.file, cause);
+    };
+    require(!set.measurements.empty() && set.taps > 0, "holds no responses");
+    require(set.sampleRate >= 4000.0 && set.sampleRate <= 768'000.0,
+            fmt::format("has a sample rate of {} Hz; 4 to 768 kHz can be used", set.sampleRate));
+    require(set.taps <= 10.0 * set.sampleRate, "holds responses longer than 10 s");
+    require(std::ranges::all_of(set.samples, [](float x) { return std::abs(x) < 1e12F; }),
+            "holds samples that are not finite or absurdly large; it is probably damaged");
+    require(peakOf(set.samples) > 1e-12F, "holds only silence");
+    for (const HrtfSet::Measurement& measurement : set.measurements) {
+        require(isFinite(measurement.direction) && std::isfinite(measurement.distanceM),
+                "holds a source position that is not finite");
+        require(std::abs(measurement.delayS[kLeftEar] - measurement.delayS[kRightEar]) < 0.02,
+                "holds delays (Data.Delay) that no pair of ears can have");
+    }
+}
+
+bool holdsRoomResponses(const HrtfSet& set) {
+    // A head and torso have stopped ringing long before this.
+    const auto direct = static_cast<std::size_t>(0.015 * set.sampleRate);
+    constexpr double kLateShareOfRoom = 0.01;
+
+    std::vector<double> lateShares;
+    const std::size_t stride = set.measurements.size() / 50 + 1;
+    for (std::size_t m = 0; m < set.measurements.size(); m += stride) {
+        const auto response = set.response(m, kLeftEar);
+        const std::size_t late = std::min(set.taps, onsetOf(response, 0.2F) + direct);
+        lateShares.push_back(energyOf(response.subspan(late)) / (energyOf(response) + 1e-30));
+    }
+    return median(lateShares) > kLateShareOfRoom;
+}
+
+}  // namespace pinna

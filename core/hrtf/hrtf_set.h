@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/base/error.h"
+#include "core/geometry/vec3.h"
+
+namespace pinna {
+
+enum Ear : int { kLeftEar, kRightEar };
+inline constexpr std::array kEars{kLeftEar, kRightEar};
+
+template <typename T>
+using PerEar = std::array<T, 2>;
+
+/// Head-related impulse responses as they were measured, whatever file held them.
+struct HrtfSet {
+    struct Measurement {
+        Vec3 direction;  ///< Unit vector in the head's frame.
+        double distanceM = 1.0;
+        PerEar<double> delayS{};  ///< Comes on top of the delay inside the responses.
+    };
+
+    Path file;
+    std::string name;
+    std::map<std::string, std::string> attributes;  ///< Credit and licence, under SOFA's names.
+    double sampleRate = 0.0;
+    std::size_t taps = 0;
+    std::vector<Measurement> measurements;
+    std::vector<float> samples;  ///< By measurement, then ear, then time.
+
+    std::span<const float> response(std::size_t measurement, Ear ear) const {
+        return std::span(samples).subspan((2 * measurement + ear) * taps, taps);
+    }
+    std::span<float> response(std::size_t measurement, Ear ear) {
+        return std::span(samples).subspan((2 * measurement + ear) * taps, taps);
+    }
+};
+
+/// Throws a `FileError` with the reason if the set cannot be rendered.
+void requireUsable(const HrtfSet& set);
+
+/// Whether the responses hold a room's reverberation, which minimum phase would scramble.
+bool holdsRoomResponses(const HrtfSet& set);
+
+}  // namespace pinna

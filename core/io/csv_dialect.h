@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace pinna {
+
+/// How a text table separates its cells and writes its numbers.
+struct CsvDialect {
+    char separator = ',';  ///< A space stands for any run of blanks.
+    char decimalMark = '.';
+
+    /// The dialect under which these lines hold the most numbers and the least else.
+    static CsvDialect detect(std::span<const std::string_view> lines);
+
+    /// Fills `cells` with views into `line`, trimmed and unquoted.
+    void split(std::string_view line, std::vector<std::string_view>& cells) const;
+};
+
+}  // namespace pinna

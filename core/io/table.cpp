@@ -1,0 +1,260 @@
+#include "core/io/table.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "core/base/statistics.h"
+#include "core/io/csv_dialect.h"
+#include "core/io/text.h"
+
+namespace pinna {
+namespace {
+
+constexpr std::uintmax_t kMaxTableBytes = 1U << 30;
+constexpr std::size_t kLinesToJudgeBy = 300;
+constexpr std::size_t kMaxSummaryLines = 50;
+constexpr double kEmptyCell = std::numeric_limits<double>::quiet_NaN();
+
+bool isBlank(std::string_view line) {
+    return line.find_first_not_of(" \t,;\"") == std::string_view::npos;
+}
+
+bool isComment(std::string_view line) {
+    line = trimmed(line);
+    return line.starts_with("//") || line.find_first_of("#*%") == 0;
+}
+
+bool meansEmpty(std::string_view cell) {
+    const std::string word = lowerCase(cell);
+    return word == "na" || word == "n/a" || word == "#n/a" || word == "null" || word == "-";
+}
+
+std::optional<double> parseTruth(std::string_view cell) {
+    const std::string word = lowerCase(cell);
+    if (word == "true" || word == "yes") return 1.0;
+    if (word == "false" || word == "no") return 0.0;
+    return std::nullopt;
+}
+
+/// Where blanks separate cells, they also cut "Gyro X (rad/s)" in three.
+void rejoinNames(std::vector<std::string>& names, std::size_t columns) {
+    const auto joinWhere = [&](auto belongsToPrevious) {
+        if (names.size() <= columns) return;
+        for (std::size_t i = names.size() - 1; i > 0; --i) {
+            if (!belongsToPrevious(names[i])) continue;
+            names[i - 1] += " " + names[i];
+            names.erase(names.begin() + i);
+        }
+    };
+    joinWhere([](const std::string& word) { return word.find_first_of("([") == 0; });
+    joinWhere([](const std::string& word) { return lowerCase(word).find_first_of("wxyz") == 0; });
+}
+
+}  // namespace
+
+/// Sorts the lines of a file into preamble, header, data and summary.
+class TableParser {
+public:
+    TableParser(const Path& file, Warnings& warnings)
+        : text_(readText(file, kMaxTableBytes)), warnings_(warnings) {
+        table_.file_ = file;
+    }
+
+    Table parse() && {
+        judgeShape();
+        std::string_view rest = text_;
+        while (!rest.empty()) {
+            const std::string_view line = takeLine(rest);
+            ++lineNumber_;
+            if (isBlank(line)) continue;
+            if (table_.rows() == 0) {
+                readBeforeData(line);
+            } else if (!isComment(line)) {
+                readAfterFirstRow(line, trimmed(rest).empty());
+            }
+        }
+        if (table_.rows() == 0) throw FileError(table_.file_, "holds no rows of numbers");
+        if (summaryLines_ > 0) {
+            warn(warnings_, table_.file_,
+                 fmt::format("line {} and what follows is not data, and was left out", oddLine_));
+        }
+        return std::move(table_);
+    }
+
+private:
+    void judgeShape() {
+        std::vector<std::string_view> lines;
+        for (std::string_view rest = text_; !rest.empty() && lines.size() < kLinesToJudgeBy;) {
+            const std::string_view line = takeLine(rest);
+            if (!isBlank(line) && !isComment(line)) lines.push_back(line);
+        }
+        dialect_ = CsvDialect::detect(lines);
+
+        std::vector<double> numberCounts;
+        std::vector<double> widths;
+        for (const std::string_view line : lines) {
+            parseCells(line);
+            if (numbers_ == 0) continue;
+            numberCounts.push_back(numbers_);
+            widths.push_back(cells_.size());
+        }
+        usualNumbers_ = static_cast<std::size_t>(quantile(numberCounts, 0.6));
+        table_.columns_ = static_cast<std::size_t>(quantile(widths, 0.6));
+    }
+
+    void parseCells(std::string_view line) {
+        dialect_.split(line, cells_);
+        values_.clear();
+        words_.clear();
+        numbers_ = 0;
+        for (const std::string_view cell : cells_) {
+            auto value = cell.empty() ? std::nullopt : parseNumber(cell, dialect_.decimalMark);
+            if (value) {
+                ++numbers_;
+            } else if (!cell.empty() && !meansEmpty(cell)) {
+                value = parseTruth(cell);
+                if (!value) words_.push_back(values_.size());
+            }
+            values_.push_back(value.value_or(kEmptyCell));
+        }
+    }
+
+    void readBeforeData(std::string_view line) {
+        parseCells(line);
+        if (isComment(line) || 2 * numbers_ <= usualNumbers_ || numbers_ <= words_.size()) {
+            preamble_.push_back(line);
+            return;
+        }
+        findHeader();
+        addRow();
+    }
+
+    /// The header is the last run of lines above the data that are as wide as the data.
+    void findHeader() {
+        auto& header = table_.headerRows_;
+        std::vector<std::string_view> cells;
+        for (auto line = preamble_.rbegin(); line != preamble_.rend(); ++line) {
+            const bool comment = isComment(*line);
+            if (comment && !header.empty()) break;
+            const std::size_t start = comment ? line->find_first_not_of("#*%/ \t") : 0;
+            dialect_.split(line->substr(std::min(start, line->size())), cells);
+            std::vector<std::string> names(cells.begin(), cells.end());
+            if (dialect_.separator == ' ') rejoinNames(names, table_.columns_);
+
+            // Rows may leave out empty cells at their end, and a header the one after a last comma.
+            if (header.empty() && !comment && dialect_.separator != ' ') {
+                table_.columns_ = std::max(table_.columns_, names.size());
+            }
+            if (names.size() + 1 == table_.columns_ && cells_.back().empty()) names.emplace_back();
+            if (names.size() == table_.columns_) {
+                header.insert(header.begin(), std::move(names));
+            } else if (!header.empty()) {
+                break;
+            }
+        }
+    }
+
+    void readAfterFirstRow(std::string_view line, bool isLast) {
+        parseCells(line);
+        const std::size_t lastRow = table_.cells_.size() - table_.columns_;
+        const bool isLabelled = !words_.empty() && words_.front() == 0 &&
+                                !table_.firstWords_.contains(0) &&
+                                !std::isnan(table_.cells_[lastRow]);
+        if (isLast && summaryLines_ == 0 && !isLabelled && isCut()) {
+            warn(warnings_, table_.file_,
+                 fmt::format("line {}, the last, is cut short and was left out", lineNumber_));
+        } else if (isLabelled || numbers_ == 0) {
+            if (std::ranges::find(preamble_, line) != preamble_.end()) return;  // Logs joined.
+            if (summaryLines_++ > 0) return;
+            oddLine_ = lineNumber_;
+            oddText_ = words_.empty() ? line : cells_[words_.front()];
+            oddAfterGap_ = lineNumber_ > table_.lines_.back() + 1;
+        } else if (summaryLines_ == 0) {
+            addRow();
+        } else if (!oddAfterGap_ || ++summaryLines_ > kMaxSummaryLines) {
+            throw FileError(table_.file_, oddLine_,
+                            fmt::format("\"{}\" is not a number", oddText_.substr(0, 40)));
+        }
+    }
+
+    bool isCut() const {
+        if (cells_.size() != lastWidth_) return cells_.size() < lastWidth_;
+        const bool lineIsEnded = text_.ends_with('\n') || text_.ends_with('\r');
+        return !lineIsEnded && std::isnan(values_.back()) && numbers_ < lastNumbers_;
+    }
+
+    void addRow() {
+        const auto beyond = cells_.begin() + std::min(cells_.size(), table_.columns_);
+        if (std::any_of(beyond, cells_.end(), [](auto cell) { return !cell.empty(); })) {
+            throw FileError(table_.file_, lineNumber_,
+                            fmt::format("has {} cells where the table has {} columns",
+                                        cells_.size(), table_.columns_));
+        }
+        for (const std::size_t column : words_) {
+            table_.firstWords_.try_emplace(
+                column, Table::Word{table_.rows(), std::string(cells_[column].substr(0, 40))});
+        }
+        lastWidth_ = cells_.size();
+        lastNumbers_ = numbers_;
+        values_.resize(table_.columns_, kEmptyCell);
+        table_.cells_.insert(table_.cells_.end(), values_.begin(), values_.end());
+        table_.lines_.push_back(lineNumber_);
+    }
+
+    std::string text_;
+    Warnings& warnings_;
+    Table table_;
+    CsvDialect dialect_;
+    std::size_t usualNumbers_ = 0;
+    std::vector<std::string_view> preamble_;
+
+    // The line in hand, and the row before it.
+    std::uint32_t lineNumber_ = 0;
+    std::vector<std::string_view> cells_;
+    std::vector<double> values_;
+    std::vector<std::size_t> words_;
+    std::size_t numbers_ = 0;
+    std::size_t lastWidth_ = 0;
+    std::size_t lastNumbers_ = 0;
+
+    // The first line after the data that is none: the start of a summary, or a fault.
+    std::size_t summaryLines_ = 0;
+    std::uint32_t oddLine_ = 0;
+    std::string_view oddText_;
+    bool oddAfterGap_ = false;
+};
+
+Table Table::read(const Path& file, Warnings& warnings) {
+    return TableParser(file, warnings).parse();
+}
+
+double Table::optionalNumber(std::size_t row, std::size_t column) const {
+    const double value = cells_[row * columns_ + column];
+    if (std::isfinite(value)) return value;
+    if (const auto word = firstWords_.find(column);
+        word != firstWords_.end() && word->second.row == row) {
+        throw errorAt(
+            row, fmt::format("\"{}\" in {} is not a number", word->second.text, describe(column)));
+    }
+    return kEmptyCell;
+}
+
+double Table::number(std::size_t row, std::size_t column) const {
+    const double value = optionalNumber(row, column);
+    if (std::isnan(value)) throw errorAt(row, describe(column) + " has no finite number");
+    return value;
+}
+
+FileError Table::errorAt(std::size_t row, const std::string& cause) const {
+    return {file_, lines_[row], cause};
+}
+
+std::string Table::describe(std::size_t column) const {
+    if (headerRows_.empty()) return fmt::format("column {}", column + 1);
+    return fmt::format("column {} ({})", column + 1, headerRows_.back()[column]);
+}
+
+}  // namespace pinna

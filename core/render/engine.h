@@ -1,0 +1,69 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+
+#include "core/base/handoff.h"
+#include "core/geometry/rotation.h"
+#include "core/render/arrangement.h"
+#include "core/render/input_queue.h"
+#include "core/signal/limiter.h"
+
+namespace pinna {
+
+/// Renders arrangements to two ears. `render` belongs to the audio thread, and never allocates,
+/// frees, locks or waits. All else belongs to one control thread.
+class Engine {
+public:
+    /// The extremes since they were last taken.
+    struct Levels {
+        PerEar<float> peaks{};
+        bool limited = false;
+    };
+
+    explicit Engine(const AudioFormat& format);
+
+    void play(std::unique_ptr<Arrangement> arrangement) { handoff_.offer(std::move(arrangement)); }
+    /// Pausing fades out, and then stops time.
+    void setPaused(bool paused) { paused_ = paused; }
+    void setVolume(double gain) { volume_ = gain; }
+
+    double elapsedS() const { return elapsedS_; }
+    Levels takeLevels();
+    /// How often a streamed file was not read in time.
+    long starvedBlocks() const { return starvedBlocks_; }
+    /// From a signal to the ears, for a source ahead.
+    std::size_t latencyFrames() const;
+
+    /// Fills `out` with interleaved stereo. `input` is interleaved too, or null. The head turns
+    /// evenly from its last pose and arrives at this one at the end.
+    void render(std::span<float> out, const float* input, const Rotation& worldFromHead) noexcept;
+
+private:
+    void adoptArrangement() noexcept;
+    void renderBlock(const Rotation& worldFromHead) noexcept;
+    void renderPart(const Arrangement::Part& part, const Rotation& headFromWorld, LiveInput input,
+                    bool paused) noexcept;
+    Vec3 offsetFromListenerM(const Arrangement::Part& part) const noexcept;
+    void publishLevels() noexcept;
+
+    AudioFormat format_;
+    Handoff<Arrangement> handoff_;
+    std::atomic<bool> paused_ = false;
+    std::atomic<double> volume_ = 1.0;
+    std::atomic<double> elapsedS_ = 0.0;
+    PerEar<std::atomic<float>> peaks_{};
+    std::atomic<bool> limited_ = false;
+    std::atomic<long> starvedBlocks_ = 0;
+
+    std::unique_ptr<Arrangement> arrangement_;
+    long long elapsedBlocks_ = 0;
+    std::optional<Rotation> worldFromHead_;
+    InputQueue input_;
+    PerEar<ConvolutionBus> buses_;
+    Limiter limiter_;
+    PerEar<std::vector<float>> block_;
+    std::size_t usedOfBlock_;
+};
+
+}  // namespace pinna

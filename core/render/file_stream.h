@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+
+#include <readerwriterqueue/readerwriterqueue.h>
+
+#include "core/io/audio_file.h"
+#include "core/render/signal_stream.h"
+#include "core/scene/signal.h"
+#include "core/signal/resampler.h"
+
+namespace pinna {
+
+/// The whole of a short file, as one channel at `sampleRate`.
+std::vector<float> readClip(AudioReader& reader, const FileSignal& signal, double sampleRate);
+
+/// Plays a long file from disk, in constant memory.
+class FileStream final : public SignalStream {
+public:
+    FileStream(AudioReader reader, FileSignal signal, double sampleRate);
+
+    bool read(std::span<float> out, LiveInput input) noexcept override;
+
+    /// Any one other thread. Reads ahead by about a second; after an error the stream is silent.
+    void prefetch();
+
+private:
+    using Chunk = std::array<float, 256>;
+
+    void decodeMore();
+
+    AudioReader reader_;
+    FileSignal signal_;
+    Resampler resampler_;
+    std::vector<float> decoded_;
+    bool decodedAll_ = false;
+
+    moodycamel::ReaderWriterQueue<Chunk> chunks_;
+    std::atomic<bool> ended_ = false;
+    std::size_t usedOfChunk_ = 0;
+};
+
+}  // namespace pinna

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+struct soxr;
+
+namespace pinna {
+
+/// Converts the rate of one channel, a piece at a time, without shifting it in time.
+class Resampler {
+public:
+    Resampler(double fromRate, double toRate);
+
+    /// Appends to `out` what `in` makes available. Empty input ends the signal.
+    void process(std::span<const float> in, std::vector<float>& out);
+
+private:
+    double ratio_;
+    std::unique_ptr<soxr, void (*)(soxr*)> state_;
+};
+
+std::vector<float> resampled(std::span<const float> signal, double fromRate, double toRate);
+
+}  // namespace pinna

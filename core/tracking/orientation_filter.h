@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "core/base/names.h"
+#include "core/tracking/imu_sample.h"
+
+namespace pinna {
+
+/// Fuses the samples of a motion sensor into its orientation, from past samples only.
+/// The world's z is up, and its x is magnetic north where there is a magnetometer.
+class OrientationFilter {
+public:
+    virtual ~OrientationFilter() = default;
+
+    /// Returns `worldFromSensor`. The first sample alone gives the first orientation.
+    Rotation update(const ImuSample& sample);
+
+protected:
+    virtual void start(const Rotation& worldFromSensor, const ImuSample& sample) = 0;
+    virtual Rotation advance(const ImuSample& sample, double stepS) = 0;
+
+private:
+    std::optional<double> lastTimeS_;
+};
+
+/// The orientation that gravity and the field show. Without a field, yaw is 0.
+Rotation orientationAtRest(const ImuSample& sample);
+
+enum class FilterKind { Gradient };
+inline constexpr std::array<Named<FilterKind>, 1> kFilterNames{
+    {{FilterKind::Gradient, "gradient"}}};
+
+std::unique_ptr<OrientationFilter> makeFilter(FilterKind kind);
+
+}  // namespace pinna

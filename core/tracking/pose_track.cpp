@@ -1,0 +1,57 @@
+#include "core/tracking/pose_track.h"
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/base/units.h"
+#include "core/io/table_writer.h"
+#include "core/tracking/log_columns.h"
+
+namespace pinna {
+
+Rotation poseAt(const PoseTrack& track, double timeS) {
+    if (track.empty()) return {};
+    const auto next = std::ranges::upper_bound(track, timeS, {}, &TimedPose::timeS);
+    if (next == track.begin()) return next->pose;
+    const TimedPose& last = *std::prev(next);
+    if (next == track.end()) return last.pose;
+    return slerp(last.pose, next->pose, (timeS - last.timeS) / (next->timeS - last.timeS));
+}
+
+PoseTrack readPoses(const Path& file, Warnings& warnings) {
+    const Table table = Table::read(file, warnings);
+    const LogColumns columns(table);
+    if (!columns.has(Quantity::Quaternion) && !columns.has(Quantity::Angles)) {
+        throw FileError(file, "has neither columns qw, qx, qy, qz nor yaw, pitch, roll");
+    }
+    const std::vector<double> timesS = columns.timesS();
+
+    PoseTrack track;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        if (const auto pose = columns.pose(row)) track.push_back({timesS[row], *pose});
+    }
+    if (track.empty()) throw FileError(file, "holds no valid pose");
+    if (const std::size_t skipped = table.rows() - track.size()) {
+        warn(warnings, file, fmt::format("{} rows hold no valid pose, and were skipped", skipped));
+    }
+    return track;
+}
+
+void writePoses(const PoseTrack& track, const Path& file) {
+    TableWriter writer(file, {{"t", 9},
+                              {"qw", 8},
+                              {"qx", 8},
+                              {"qy", 8},
+                              {"qz", 8},
+                              {"yaw", 4},
+                              {"pitch", 4},
+                              {"roll", 4}});
+    for (const auto& [timeS, q] : track) {
+        const YawPitchRoll angles = q.angles();
+        writer.addRow(std::array{timeS, q.w, q.x, q.y, q.z, degrees(angles.yawRad),
+                                 degrees(angles.pitchRad), degrees(angles.rollRad)});
+    }
+    writer.commit();
+}
+
+}  // namespace pinna

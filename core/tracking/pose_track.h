@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "core/base/error.h"
+#include "core/geometry/rotation.h"
+
+namespace pinna {
+
+struct TimedPose {
+    double timeS = 0.0;
+    Rotation pose;
+};
+
+/// In order of time.
+using PoseTrack = std::vector<TimedPose>;
+
+/// Interpolated, and held beyond both ends. An empty track faces +x.
+Rotation poseAt(const PoseTrack& track, double timeS);
+
+/// From CSV with a time and either `qw,qx,qy,qz` or `yaw,pitch,roll`. Rows without one are skipped.
+PoseTrack readPoses(const Path& file, Warnings& warnings);
+void writePoses(const PoseTrack& track, const Path& file);
+
+}  // namespace pinna
