@@ -1,0 +1,30 @@
+#include "app/cli/command.h"
+
+#include <fmt/core.h>
+
+namespace pinna::cli {
+namespace {
+
+std::string readable(const Json& value) {
+    if (value.is_string()) return value;
+    if (value.is_number_float()) return fmt::format("{:.6g}", value.get<double>());
+    if (!value.is_array()) return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+    std::string items;
+    for (const Json& item : value) items += (items.empty() ? "" : ", ") + readable(item);
+    return "[" + items + "]";
+}
+
+}  // namespace
+
+void Report::add(const std::string& key, const Json& value) {
+    json[key] = value;
+    text += fmt::format("{:<22}{}\n", key, readable(value));
+}
+
+CLI::Option* addPath(CLI::App* command, const std::string& flag, Path& path,
+                     const std::string& purpose) {
+    const auto set = [&path](const std::string& text) { path = text; };
+    return command->add_option_function<std::string>(flag, set, purpose)->type_name("FILE");
+}
+
+}  // namespace pinna::cli

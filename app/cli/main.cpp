@@ -1,0 +1,85 @@
+#include <csignal>
+#include <utility>
+#include <cstdio>
+
+#include <fmt/core.h>
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
+#include "app/cli/command.h"
+
+namespace pinna::cli {
+namespace {
+
+enum ExitStatus { kSuccess, kFailure, kWrongUsage };
+
+volatile std::sig_atomic_t interrupted = 0;
+
+bool errorsGoToTerminal() {
+#if __has_include(<unistd.h>)
+    return isatty(STDERR_FILENO) != 0;
+#else
+    return false;
+#endif
+}
+
+/// The first Ctrl+C cancels the work, which then removes its unfinished file. The second kills.
+void onInterrupt(int signal) {
+    interrupted = 1;
+    std::signal(signal, SIG_DFL);
+}
+
+Progress terminalProgress() {
+    return Progress([isTerminal = errorsGoToTerminal(), shown = -1](double fraction) mutable {
+        const int percent = static_cast<int>(100.0 * fraction);
+        if (isTerminal && std::exchange(shown, percent) != percent) {
+            fmt::print(stderr, "{:3} %\r", percent);
+        }
+        return interrupted == 0;
+    });
+}
+
+void printWarnings(const Warnings& warnings) {
+    if (errorsGoToTerminal()) fmt::print(stderr, "     \r");
+    for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+}
+
+ExitStatus run(int argc, char** argv) {
+    Report report{.progress = terminalProgress()};
+    CLI::App app("Head-tracked binaural audio, without a display.", "pinna-cli");
+    app.set_version_flag("--version", "pinna-cli " PINNA_VERSION);
+    app.require_subcommand(1);
+    addRender(app, report);
+    addTrack(app, report);
+    CLI::App& hrtf = *app.add_subcommand("hrtf", "Work with HRTF sets")->require_subcommand(1);
+    addHrtfInfo(hrtf, report);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? kSuccess : kWrongUsage;
+    } catch (...) {
+        printWarnings(report.warnings);
+        throw;
+    }
+    printWarnings(report.warnings);
+    report.json["warnings"] = report.warnings;
+    fmt::print("{}", report.asJson ? toText(report.json) : report.text);
+    if (std::fflush(stdout) != 0) throw Error("the result cannot be written to standard output");
+    return report.failed ? kFailure : kSuccess;
+}
+
+}  // namespace
+}  // namespace pinna::cli
+
+int main(int argc, char** argv) {
+    std::signal(SIGINT, pinna::cli::onInterrupt);
+    std::signal(SIGTERM, pinna::cli::onInterrupt);
+    try {
+        return pinna::cli::run(argc, argv);
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "error: %s\n", error.what());
+        return pinna::cli::kFailure;
+    }
+}

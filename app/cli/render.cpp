@@ -1,0 +1,53 @@
+#include "app/cli/command.h"
+#include "core/hrtf/open.h"
+#include "core/render/audio_format.h"
+#include "core/render/offline.h"
+#include "core/scene/scene_file.h"
+#include "core/tracking/head_tracker.h"
+
+namespace pinna::cli {
+namespace {
+
+struct RenderOptions {
+    Path scene;
+    Path output;
+    Path hrtf = defaultHrtfFile();
+    Path head;
+    Path imu;
+    Quality quality = Quality::Normal;
+    std::size_t block = 128;
+};
+
+void runRender(const RenderOptions& options, Report& report) {
+    RenderJob job{.scene = readScene(options.scene, report.warnings), .hostFrames = options.block};
+    if (!options.head.empty()) job.head = readPoses(options.head, report.warnings);
+    if (!options.imu.empty())
+        job.head = headMotionOf(readSensorLog(options.imu, report.warnings), {});
+
+    const HrtfSet set = openHrtfSet(options.hrtf);
+    const FilterFormat format = formatFor(set, options.quality, kStandardRate, report.warnings);
+    job.filters = std::make_shared<HrtfFilters>(set, format, report.progress.part(0.0, 0.1));
+    renderToFile(job, options.output, report.warnings, report.progress.part(0.1, 1.0));
+    report.json = {{"output", options.output.string()}, {"taps", format.taps}};
+}
+
+}  // namespace
+
+void addRender(CLI::App& app, Report& report) {
+    const auto [command, options] =
+        addCommand(app, "render", "Render a scene to a stereo WAV file", report, runRender);
+    addPath(command, "SCENE", options->scene, "The scene")->required();
+    addPath(command, "-o,--output", options->output, "The WAV file to write")->required();
+    addPath(command, "--hrtf", options->hrtf, "The HRTF set; MIT KEMAR if none is given");
+    addPath(command, "--imu", options->imu, "A sensor log to track; the head starts facing +x")
+        ->excludes(
+            addPath(command, "--head", options->head, "Poses of the head, taken as written"));
+    addChoice(command, "--quality", options->quality, kQualityNames,
+              "32 taps, 128 taps or the measured length");
+    command->add_option("--block", options->block, "Frames asked of the engine at a time")
+        ->check(CLI::Range(std::size_t{1}, AudioFormat::kMaxHostFrames))
+        ->capture_default_str();
+    command->add_option("--engine", "How sources reach the ears")->check(CLI::IsMember({"direct"}));
+}
+
+}  // namespace pinna::cli

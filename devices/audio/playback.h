@@ -1,0 +1,58 @@
+#pragma once
+
+#include <thread>
+
+#include "core/base/latest.h"
+#include "core/render/arranger.h"
+#include "core/render/engine.h"
+#include "devices/audio/audio_device.h"
+#include "devices/audio/recorder.h"
+
+namespace pinna {
+
+/// The engine running on an audio device, with the disk thread that feeds and records it.
+/// It starts paused and empty. All calls come from one control thread.
+class Playback {
+public:
+    struct Status {
+        double load = 0.0;  ///< The share of real time that rendering takes.
+        long dropouts = 0;
+        long buffers = 0;  ///< Stops counting when the device is lost.
+        double latencyS = 0.0;
+    };
+
+    /// `pose` is read by the audio thread alone, and must outlive this.
+    Playback(std::unique_ptr<AudioDevice> device, Latest<Rotation>& pose);
+    ~Playback();
+
+    AudioOutput output() const { return device_->output(); }
+    const AudioFormat& format() const { return format_; }
+    Engine& engine() { return engine_; }
+    Recorder& recorder() { return recorder_; }
+
+    /// If a signal cannot be opened this throws, and the scene before plays on.
+    void play(const Scene& scene, const std::shared_ptr<const HrtfFilters>& filters,
+              Arranger::Start start);
+
+    Status status() const;
+    /// What has gone wrong on the disk thread since the last call.
+    Warnings takeProblems();
+
+private:
+    void onBuffer(std::span<float> out, const float* input) noexcept;
+    void serveDisk(const std::stop_token& stop);
+
+    AudioFormat format_;
+    Latest<Rotation>& pose_;
+    Arranger arranger_;
+    Engine engine_;
+    Recorder recorder_;
+    std::atomic<double> load_ = 0.0;
+    std::atomic<long> buffers_ = 0;
+    std::mutex problemsMutex_;
+    Warnings problems_;
+    std::jthread diskThread_;
+    std::unique_ptr<AudioDevice> device_;
+};
+
+}  // namespace pinna

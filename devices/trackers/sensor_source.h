@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "core/base/error.h"
+#include "core/tracking/imu_sample.h"
+
+namespace pinna {
+
+/// Where raw samples come from, as they happen: hardware, a simulator or a log.
+class SensorSource {
+public:
+    /// The longest that `next` may wait.
+    static constexpr double kPatienceS = 0.02;
+
+    virtual ~SensorSource() = default;
+
+    /// Device thread. Waits for the next sample; gives nothing if none came in time.
+    virtual std::optional<ImuSample> next() = 0;
+
+    // Any thread.
+    virtual std::string label() const = 0;
+    virtual bool hasEnded() const { return false; }
+};
+
+/// Opens `sim`, `sim:POSES` or `replay:LOG`.
+std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings& warnings);
+
+}  // namespace pinna

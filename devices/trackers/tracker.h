@@ -1,0 +1,37 @@
+#pragma once
+
+#include <atomic>
+#include <thread>
+
+#include <readerwriterqueue/readerwriterqueue.h>
+
+#include "core/base/latest.h"
+#include "core/tracking/head_tracker.h"
+#include "devices/trackers/sensor_source.h"
+
+namespace pinna {
+
+/// The device thread: it reads a source, filters, and publishes each pose straight to the audio
+/// thread. The window gets copies, when it has time for them.
+class Tracker {
+public:
+    /// `pose` is written by this thread alone, and must outlive it.
+    Tracker(std::unique_ptr<SensorSource> source, const TrackingSettings& settings,
+            Latest<Rotation>& pose);
+
+    SensorSource& source() { return *source_; }
+    void recentre() { recentre_ = true; }
+
+    /// What has come since the last call. Beyond some seconds' worth, readings are dropped.
+    std::vector<TrackerReading> takeReadings();
+
+private:
+    void run(const std::stop_token& stop, const TrackingSettings& settings, Latest<Rotation>& pose);
+
+    std::unique_ptr<SensorSource> source_;
+    std::atomic<bool> recentre_ = false;
+    moodycamel::ReaderWriterQueue<TrackerReading> readings_{8191};
+    std::jthread thread_;
+};
+
+}  // namespace pinna
