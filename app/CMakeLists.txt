@@ -1,0 +1,28 @@
+add_compile_definitions(PINNA_VERSION="${PROJECT_VERSION}")
+
+# The window is a library, so that tests can drive it.
+pinna_target(pinna_gui QT GLUE
+    SOURCES
+        gui/audio_session.cpp
+        gui/control_bar.cpp
+        gui/lab.cpp
+        gui/main_window.cpp
+        gui/menus.cpp
+        gui/pages/scene_page.cpp
+        gui/pages/tracker_page.cpp
+        gui/scene_files.cpp
+        gui/status_bar.cpp
+        gui/tracker_session.cpp
+    USES pinna_devices pinna_widgets)
+target_sources(pinna_gui PRIVATE ${PROJECT_SOURCE_DIR}/datasets/datasets.qrc)
+
+pinna_target(pinna PROGRAM GLUE SOURCES gui/main.cpp USES pinna_gui)
+
+pinna_target(pinna-cli PROGRAM GLUE
+    SOURCES
+        cli/command.cpp
+        cli/hrtf_info.cpp
+        cli/main.cpp
+        cli/render.cpp
+        cli/track.cpp
+    USES pinna_devices)

@@ -1,0 +1,146 @@
+#include "app/gui/audio_session.h"
+#include <utility>
+
+#include "core/base/units.h"
+#include "core/hrtf/open.h"
+#include "devices/audio/silent_device.h"
+#include "widgets/common/background_task.h"
+#include "widgets/common/text.h"
+
+namespace pinna {
+
+AudioSession::AudioSession(Notices& notices, Latest<Rotation>& pose)
+    : notices_(notices),
+      pose_(pose),
+      playback_(std::make_unique<Playback>(openSilentDevice(), pose)) {}
+
+bool AudioSession::setOutput(const AudioOutput& output) {
+    const AudioOutput before = playback_->output();
+    stopRecording();
+    const auto attempt = [this](const AudioOutput& wanted, const QString& aftermath) {
+        return notices_.attempt([&](Warnings& warnings) { reopen(wanted, warnings); }, aftermath);
+    };
+    const bool opened = attempt(output, tr("The output stays: %1.").arg(toQt(before.label())));
+    if (!opened && (before == output || !attempt(before, {}))) attempt({AudioApi::None}, {});
+    emit changed();
+    return opened;
+}
+
+/// The old device closes first: a card, like the name of a JACK client, can be had only once.
+void AudioSession::reopen(const AudioOutput& output, Warnings& warnings) {
+    playback_.reset();
+    try {
+        playback_ =
+            std::make_unique<Playback>(openAudioDevice(output, inputChannels_, warnings), pose_);
+    } catch (...) {
+        playback_ = std::make_unique<Playback>(openSilentDevice(), pose_);
+        throw;
+    }
+    setVolumeDb(volumeDb_);
+    playback_->engine().setPaused(!playing_);
+    if (!set_) return;
+    if (const double rate = playback_->format().sampleRate; rate != filters_->sampleRate()) {
+        filters_ = std::make_shared<HrtfFilters>(*set_, formatFor(*set_, quality_, rate, warnings));
+    }
+    playback_->play(scene_, filters_, Arranger::Start::Rewind);
+}
+
+bool AudioSession::openHrtf(const Path& file) {
+    return useHrtf([&] { return std::make_shared<HrtfSet>(openHrtfSet(file)); }, quality_);
+}
+
+bool AudioSession::setQuality(Quality quality) {
+    return set_ && useHrtf([this] { return set_; }, quality);
+}
+
+bool AudioSession::useHrtf(const std::function<std::shared_ptr<const HrtfSet>()>& load,
+                           Quality quality) {
+    const auto action = [&](Warnings& warnings) {
+        const double rate = playback_->format().sampleRate;
+        std::shared_ptr<const HrtfSet> set;
+        std::shared_ptr<const HrtfFilters> filters;
+        runInBackground(notices_.window(), tr("Preparing the HRTF set"),
+                        [&](const Progress& progress) {
+                            set = load();
+                            filters = std::make_shared<HrtfFilters>(
+                                *set, formatFor(*set, quality, rate, warnings), progress);
+                        });
+        if (rate != playback_->format().sampleRate)
+            throw Error("the output has changed; try again");
+        playback_->play(scene_, filters, Arranger::Start::Continue);
+        std::tie(set_, filters_, quality_) = std::tie(set, filters, quality);
+    };
+    const bool used =
+        notices_.attempt(action, set_ ? tr("%1 stays in use.").arg(toQt(set_->name)) : "");
+    emit changed();
+    return used;
+}
+
+bool AudioSession::setScene(const Scene& scene, bool rewind) {
+    const auto action = [&](Warnings&) {
+        const auto start = rewind ? Arranger::Start::Rewind : Arranger::Start::Continue;
+        if (filters_) playback_->play(scene, filters_, start);
+        scene_ = scene;
+    };
+    if (!notices_.attempt(action, tr("The scene plays on as it was."))) return false;
+    if (scene.liveChannels() > inputChannels_) {  // Inputs stay closed until a scene wants them.
+        inputChannels_ = scene.liveChannels();
+        setOutput(playback_->output());
+    }
+    return true;
+}
+
+void AudioSession::setPlaying(bool playing) {
+    playing_ = playing;
+    playback_->engine().setPaused(!playing);
+    emit changed();
+}
+
+void AudioSession::stop() {
+    setPlaying(false);
+    setScene(scene_, true);
+}
+
+void AudioSession::setVolumeDb(double levelDb) {
+    volumeDb_ = levelDb;
+    playback_->engine().setVolume(gainFromDb(levelDb));
+}
+
+void AudioSession::startRecording(const Path& file) {
+    stopRecording();
+    notices_.attempt([&](Warnings&) {
+        playback_->recorder().start(file, playback_->format().sampleRate);
+        recordingFile_ = file;
+    });
+    emit changed();
+}
+
+void AudioSession::stopRecording() {
+    if (!playback_->recorder().isRecording()) return;
+    if (notices_.attempt([&](Warnings& warnings) { playback_->recorder().stop(warnings); })) {
+        notices_.add(Notices::Kind::Note, tr("The recording is in %1.").arg(toQt(recordingFile_)));
+    }
+    emit changed();
+}
+
+void AudioSession::poll() {
+    for (const std::string& problem : playback_->takeProblems()) {
+        notices_.add(Notices::Kind::Error, toQt(problem));
+        emit changed();
+    }
+
+    constexpr int kPollsUntilLost = 90;  // Three seconds.
+    const long buffers = playback_->status().buffers;
+    pollsWithoutSound_ =
+        std::exchange(lastBuffers_, buffers) == buffers ? pollsWithoutSound_ + 1 : 0;
+    if (pollsWithoutSound_ == kPollsUntilLost) {
+        notices_.add(
+            Notices::Kind::Error,
+            tr("%1 has stopped taking sound. The lab runs on silently; choose an output in "
+               "the toolbar.")
+                .arg(toQt(playback_->output().label())));
+        setOutput({AudioApi::None});
+    }
+}
+
+}  // namespace pinna

@@ -1,0 +1,187 @@
+#include "app/gui/control_bar.h"
+#include <algorithm>
+
+#include <QLabel>
+#include <QSlider>
+#include <QToolButton>
+
+#include "widgets/common/file_dialogs.h"
+#include "widgets/common/form.h"
+#include "widgets/common/icons.h"
+
+namespace pinna {
+namespace {
+
+/// Selects the entry that stands for `value`, which is added on top if it is new.
+void selectEntry(QComboBox& box, const QString& text, const QString& value) {
+    if (box.findData(value) < 0) box.insertItem(0, text, value);
+    box.setCurrentIndex(box.findData(value));
+    box.setItemText(box.currentIndex(), text);
+    box.setToolTip(plainTip(text + "\n" + value));
+}
+
+}  // namespace
+
+ControlBar::ControlBar(Lab& lab) : QToolBar(tr("Controls")), lab_(lab) {
+    setMovable(false);
+    setIconSize({20, 20});
+    addTransport();
+    addTracker();
+    addHrtf();
+    addOutput();
+}
+
+QComboBox* ControlBar::addBox(const QString& name, int letters) {
+    QLabel* label = plainLabel(name);
+    label->setContentsMargins(10, 0, 4, 0);
+    addWidget(label);
+    QComboBox* box = choiceBox(name, {});
+    box->setMinimumContentsLength(letters);
+    box->setFocusPolicy(Qt::TabFocus);
+    addWidget(box);
+    return box;
+}
+
+void ControlBar::addTransport() {
+    AudioSession& audio = lab_.audio;
+    play =
+        addAction(tr("&Play"), Qt::Key_Space, this, [&] { audio.setPlaying(!audio.isPlaying()); });
+    stop = addAction(icon(Glyph::Stop), tr("&Stop"), Qt::SHIFT | Qt::Key_Space, &audio,
+                     &AudioSession::stop);
+    record = addAction(
+        icon(Glyph::Record), tr("&Record to a file…"), Qt::CTRL | Qt::Key_R, this, [&](bool on) {
+            if (!on) {
+                audio.stopRecording();
+            } else if (const auto file =
+                           askFileToSave(this, tr("Record to"), "WAV (*.wav)", "recording.wav")) {
+                audio.startRecording(*file);
+            }
+            record->setChecked(audio.playback().recorder().isRecording());
+        });
+    record->setCheckable(true);
+    connect(&audio, &AudioSession::changed, this, [&] {
+        play->setIcon(icon(audio.isPlaying() ? Glyph::Pause : Glyph::Play));
+        play->setText(audio.isPlaying() ? tr("&Pause") : tr("&Play"));
+        record->setChecked(audio.playback().recorder().isRecording());
+    });
+
+    QLabel* clock = plainLabel();
+    clock->setAlignment(Qt::AlignCenter);
+    clock->setMinimumWidth(fontMetrics().horizontalAdvance(" 00:00.0 "));
+    addWidget(clock);
+    addSeparator();
+    connect(&lab_, &Lab::ticked, this, [=, this] {
+        const auto tenths = static_cast<long>(lab_.document.time().elapsedS * 10.0);
+        clock->setText(
+            QString::asprintf("%ld:%02ld.%ld", tenths / 600, tenths / 10 % 60, tenths % 10));
+    });
+}
+
+void ControlBar::addTracker() {
+    QComboBox* box = addBox(tr("Tracker"), 15);
+    box->addItem(tr("Simulated head"), "sim");
+    box->addItem(tr("Simulated head, following a script…"));
+    box->addItem(tr("Replay a sensor log…"));
+    const auto refresh = [=, this] {
+        selectEntry(*box, toQt(lab_.tracker.source().label()), toQt(lab_.tracker.spec()));
+    };
+    connect(&lab_.tracker, &TrackerSession::connected, this, refresh);
+    connect(box, &QComboBox::activated, this, [=, this](int index) {
+        if (box->currentData().isValid()) {
+            lab_.tracker.connectTo(box->currentData().toString().toStdString());
+        } else if (index == box->count() - 1) {
+            askForReplay();
+        } else if (const auto file =
+                       askFileToOpen(this, tr("Choose a head motion"), tr("Poses (*.csv)"))) {
+            lab_.tracker.connectTo("sim:" + file->string());
+        }
+        refresh();
+    });
+
+    recentre = addAction(icon(Glyph::Recentre), tr("Re&centre"), Qt::Key_C, &lab_.tracker,
+                         &TrackerSession::recentre);
+    recentre->setToolTip(tr("Make the way you face now the front (C)"));
+    qobject_cast<QToolButton*>(widgetForAction(recentre))
+        ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    addSeparator();
+}
+
+void ControlBar::askForReplay() {
+    const auto file =
+        askFileToOpen(this, tr("Replay a sensor log"), tr("Sensor logs (*.csv *.txt *.tsv)"));
+    if (file) lab_.tracker.connectTo("replay:" + file->string());
+}
+
+void ControlBar::addHrtf() {
+    QComboBox* sets = addBox(tr("HRTF"), 17);
+    sets->addItem(tr("Open a set…"));
+    QComboBox* quality = addBox(tr("Quality"), 5);
+    for (const std::string& name : allNames(kQualityNames)) quality->addItem(toQt(name));
+    quality->setToolTip(tr("Filters of 32 taps, of 128 taps, or as long as they were measured"));
+    addSeparator();
+
+    const auto refresh = [=, this] {
+        if (const auto& set = lab_.audio.hrtfSet())
+            selectEntry(*sets, toQt(set->name), toQt(set->file));
+        quality->setCurrentIndex(static_cast<int>(lab_.audio.quality()));
+    };
+    connect(&lab_.audio, &AudioSession::changed, this, refresh);
+    connect(sets, &QComboBox::activated, this, [=, this] {
+        if (sets->currentData().isValid()) {
+            lab_.audio.openHrtf(toPath(sets->currentData().toString()));
+        } else {
+            askForHrtf();
+        }
+        refresh();
+    });
+    connect(quality, &QComboBox::activated, this,
+            [this](int index) { lab_.audio.setQuality(static_cast<Quality>(index)); });
+}
+
+void ControlBar::askForHrtf() {
+    const auto file = askFileToOpen(this, tr("Open an HRTF set"), tr("HRTF sets (*.sofa)"));
+    if (file) lab_.audio.openHrtf(*file);
+}
+
+void ControlBar::addOutput() {
+    QComboBox* box = addBox(tr("Output"), 11);
+    const auto outputs = std::make_shared<std::vector<AudioOutput>>();
+    const auto refresh = [=, this] {
+        const AudioOutput current = lab_.audio.playback().output();
+        if (std::ranges::find(*outputs, current) == outputs->end()) outputs->push_back(current);
+        box->clear();
+        for (const AudioOutput& output : *outputs) box->addItem(toQt(output.label()));
+        box->addItem(tr("Look for outputs"));
+        box->setCurrentText(toQt(current.label()));
+    };
+    connect(&lab_.audio, &AudioSession::changed, this, refresh);
+    connect(box, &QComboBox::activated, this, [=, this](std::size_t index) {
+        if (index < outputs->size()) {
+            lab_.audio.setOutput(AudioOutput((*outputs)[index]));
+            return;
+        }
+        *outputs = listAudioOutputs();  // Only on request: probing cards is slow, and may click.
+        refresh();
+        QMetaObject::invokeMethod(box, &QComboBox::showPopup, Qt::QueuedConnection);
+    });
+
+    auto* volume = new QSlider(Qt::Horizontal);
+    volume->setRange(-50, 12);
+    volume->setMinimumWidth(60);
+    volume->setMaximumWidth(130);
+    volume->setAccessibleName(tr("Volume"));
+    QLabel* level = plainLabel("0 dB");
+    level->setContentsMargins(10, 0, 4, 0);
+    level->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    level->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Volume −50 dB")) + 14);
+    addWidget(level);
+    addWidget(volume);
+    const auto setVolume = [=, this](int levelDb) {
+        lab_.audio.setVolumeDb(levelDb);
+        level->setText(tr("Volume %1 dB").arg(number(levelDb, 0)));
+    };
+    connect(volume, &QSlider::valueChanged, this, setVolume);
+    setVolume(0);
+}
+
+}  // namespace pinna

@@ -1,0 +1,120 @@
+#include "app/gui/main_window.h"
+
+#include <QActionGroup>
+#include <QDropEvent>
+#include <QMimeData>
+#include <QStackedWidget>
+#include <QToolButton>
+
+#include "app/gui/control_bar.h"
+#include "app/gui/pages/scene_page.h"
+#include "app/gui/pages/tracker_page.h"
+#include "app/gui/status_bar.h"
+#include "core/io/text.h"
+#include "widgets/common/layout.h"
+#include "widgets/common/text.h"
+#include "widgets/scene/scene_view.h"
+
+namespace pinna {
+
+MainWindow::MainWindow()
+    : lab_(*new Notices),
+      sceneFiles_(lab_, this),
+      controls_(new ControlBar(lab_)),
+      pageBar_(new QToolBar(tr("Pages"))),
+      pageActions_(new QActionGroup(this)),
+      pages_(new QStackedWidget),
+      scenePage_(new ScenePage(lab_)) {
+    setWindowIcon(icon(Glyph::Ear));
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    resize(1340, 720);
+
+    addToolBar(controls_);
+    pageBar_->setMovable(false);
+    pageBar_->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    addToolBar(Qt::LeftToolBarArea, pageBar_);
+    setCentralWidget(column({&lab_.notices, {pages_, 1}}));
+    centralWidget()->layout()->setSpacing(0);
+    setStatusBar(new StatusBar(lab_));
+
+    addPage(scenePage_, Glyph::Scene, tr("Scene"));
+    addPage(new TrackerPage(lab_), Glyph::Tracker, tr("Tracker"));
+    showPage(Page::Scene);
+
+    addFileMenu();
+    addEditMenu();
+    addViewMenu();
+    addListenMenu();
+    addHelpMenu();
+
+    const auto showTitle = [this] {
+        setWindowTitle(lab_.sceneTitle() + "[*] — Pinna");
+        setWindowModified(!lab_.document.history().isClean());
+    };
+    connect(&lab_, &Lab::sceneRenamed, this, showTitle);
+    connect(&lab_.document, &SceneDocument::changed, this, showTitle, Qt::QueuedConnection);
+}
+
+/// The views refer to the lab, so they go before it does.
+MainWindow::~MainWindow() {
+    lab_.audio.stopRecording();
+    delete statusBar();
+    delete controls_;
+    delete pages_;
+}
+
+void MainWindow::addPage(QWidget* page, Glyph glyph, const QString& name) {
+    const int index = pages_->addWidget(page);
+    QAction* action =
+        pageBar_->addAction(icon(glyph), name, QKeySequence(tr("Ctrl+%1").arg(index + 1)), this,
+                            [=, this] { showPage(static_cast<Page>(index)); });
+    action->setCheckable(true);
+    pageActions_->addAction(action);
+    pageBar_->widgetForAction(action)->setMinimumSize(62, 54);
+}
+
+void MainWindow::showPage(Page page) {
+    pages_->setCurrentIndex(static_cast<int>(page));
+    pageActions_->actions().at(pages_->currentIndex())->setChecked(true);
+    pages_->currentWidget()->setFocus();
+}
+
+void MainWindow::openFile(const Path& file, const std::optional<Vec3>& positionM) {
+    const std::string extension = lowerCase(file.extension().string());
+    if (extension == ".json") {
+        sceneFiles_.open(file);
+    } else if (extension == ".sofa") {
+        lab_.audio.openHrtf(file);
+    } else if (extension == ".csv" || extension == ".tsv" || extension == ".txt") {
+        lab_.tracker.connectTo("replay:" + file.string());
+    } else {
+        lab_.document.addSource(FileSignal{file, true}, positionM);
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->hasUrls()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QList<QUrl> urls = event->mimeData()->urls();
+    const SceneView& view = scenePage_->view();
+    const QPoint pixel = view.mapFrom(this, event->position().toPoint());
+    std::optional<Vec3> positionM;
+    if (urls.size() == 1 && view.isVisible() && view.rect().contains(pixel)) {
+        positionM = view.camera().toWorld(pixel, lab_.document.scene().listenerM.z);
+    }
+    event->acceptProposedAction();
+    // Later, so that the program that was dragged from does not wait for our dialogs.
+    QTimer::singleShot(0, this, [=, this] {
+        for (const QUrl& url : urls)
+            openFile(toPath(url.toString(QUrl::PreferLocalFile)), positionM);
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(sceneFiles_.mayDiscard());
+}
+
+}  // namespace pinna

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "app/gui/lab.h"
+#include "app/gui/scene_files.h"
+#include "widgets/common/icons.h"
+
+class QActionGroup;
+class QStackedWidget;
+
+namespace pinna {
+
+class ControlBar;
+class ScenePage;
+
+enum class Page { Scene, Tracker };
+inline constexpr std::array<Named<Page>, 2> kPageNames{
+    {{Page::Scene, "scene"}, {Page::Tracker, "tracker"}}};
+
+class MainWindow : public QMainWindow {
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Lab& lab() { return lab_; }
+    void showPage(Page page);
+    /// Takes a scene, an HRTF set, a sensor log or an audio file, as dropping it does.
+    void openFile(const Path& file, const std::optional<Vec3>& positionM = {});
+
+private:
+    void addPage(QWidget* page, Glyph glyph, const QString& name);
+    void addFileMenu();
+    void addEditMenu();
+    void addViewMenu();
+    void addListenMenu();
+    void addHelpMenu();
+
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+
+    Lab lab_;
+    SceneFiles sceneFiles_;
+    ControlBar* controls_;
+    QToolBar* pageBar_;
+    QActionGroup* pageActions_;
+    QStackedWidget* pages_;
+    ScenePage* scenePage_;
+};
+
+}  // namespace pinna

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/gui/lab.h"
+#include "widgets/tracker/tracker_charts.h"
+
+namespace pinna {
+
+/// A chart that follows the lab's tracker, on the time axis that all such charts share.
+inline TrackerChart* liveChart(Lab& lab, TrackerChart::Kind kind) {
+    auto* chart = new TrackerChart(kind, lab.timeWindow);
+    QObject::connect(&lab.tracker, &TrackerSession::received, chart, &TrackerChart::addReadings);
+    QObject::connect(&lab.tracker, &TrackerSession::connected, chart, &TrackerChart::clear);
+    return chart;
+}
+
+}  // namespace pinna

@@ -1,0 +1,45 @@
+#include "app/gui/pages/scene_page.h"
+
+#include "app/gui/pages/live_chart.h"
+#include "core/base/units.h"
+#include "widgets/common/layout.h"
+#include "widgets/hrtf/response_plot.h"
+#include "widgets/scene/scene_panel.h"
+#include "widgets/scene/scene_view.h"
+
+namespace pinna {
+
+ScenePage::ScenePage(Lab& lab)
+    : lab_(lab),
+      view_(new SceneView(lab.document)),
+      panel_(new ScenePanel(lab.document)),
+      response_(new ResponsePlot) {
+    auto* left =
+        split(Qt::Vertical, {{view_, 480}, {liveChart(lab, TrackerChart::Kind::Angles), 160}});
+    auto* right = split(Qt::Vertical, {{panel_, 420}, {response_, 220}});
+    fill(this, QBoxLayout::TopToBottom, {split(Qt::Horizontal, {{left, 800}, {right, 410}}, 0)}, 4);
+    setFocusProxy(view_);
+
+    connect(view_, &SceneView::headTurned, &lab.tracker, &TrackerSession::turnSimulatedHead);
+    connect(&lab, &Lab::sceneReplaced, view_, &SceneView::zoomToFit);
+    connect(&lab, &Lab::ticked, this, [this] {
+        view_->setHead(lab_.tracker.worldFromHead(), lab_.tracker.simulator() != nullptr);
+        if (isVisible()) showResponse();
+    });
+}
+
+void ScenePage::showResponse() {
+    const Source* source = lab_.document.selected();
+    const auto& filters = lab_.audio.filters();
+    if (!source || !filters) {
+        response_->clear();
+        return;
+    }
+    const Vec3 offsetM =
+        positionAt(source->motion, lab_.document.time()) - lab_.document.scene().listenerM;
+    const Vec3 inHeadM = lab_.tracker.worldFromHead().inverse() * offsetM;
+    response_->display(filters->at(inHeadM), filters->sampleRate(),
+                       source->gainDb + dbFromGain(distanceGain(norm(offsetM))), inHeadM);
+}
+
+}  // namespace pinna

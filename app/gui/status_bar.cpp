@@ -1,0 +1,59 @@
+#include "app/gui/status_bar.h"
+
+#include <QLabel>
+
+#include "widgets/common/indicators.h"
+#include "widgets/common/text.h"
+
+namespace pinna {
+
+StatusBar::StatusBar(Lab& lab)
+    : lab_(lab),
+      tracker_(new StatusLight),
+      audio_(new StatusLight),
+      figures_(plainLabel()),
+      meter_(new LevelMeter) {
+    setSizeGripEnabled(false);
+    addPermanentWidget(tracker_);
+    addPermanentWidget(audio_);
+    addPermanentWidget(figures_, 1);
+    addPermanentWidget(meter_);
+    connect(&lab, &Lab::ticked, this, [this] {
+        showTracker();
+        showAudio();
+    });
+}
+
+void StatusBar::showTracker() {
+    using theme::Ink;
+    TrackerSession& tracker = lab_.tracker;
+    if (tracker.source().hasEnded()) {
+        tracker_->display(Ink::Warning, tr("replay has ended, pose held"));
+    } else if (tracker.rateHz() == 0.0) {
+        tracker_->display(Ink::Faint, tr("tracker: waiting"));
+    } else {
+        const QString name = tracker.simulator() ? tr("simulated tracker") : tr("tracker");
+        tracker_->display(Ink::Good, tr("%1 %2 Hz").arg(name, number(tracker.rateHz(), 0)));
+    }
+}
+
+void StatusBar::showAudio() {
+    Playback& playback = lab_.audio.playback();
+    const bool silent = playback.output().api == AudioApi::None;
+    audio_->display(silent ? theme::Ink::Warning : theme::Ink::Good,
+                    tr("%1 %2 kHz / %3%4")
+                        .arg(silent ? tr("no output,") : tr("audio"))
+                        .arg(playback.format().sampleRate / 1000.0)
+                        .arg(playback.format().hostFrames)
+                        .arg(playback.recorder().isRecording() ? tr(", recording") : ""));
+
+    const Playback::Status status = playback.status();
+    figures_->setText(tr("latency %1 ms      dropouts %2      load %3 %")
+                          .arg(number(1e3 * status.latencyS, 1))
+                          .arg(status.dropouts)
+                          .arg(number(100.0 * status.load, 1)));
+    const Engine::Levels levels = playback.engine().takeLevels();
+    meter_->display(levels.peaks, levels.limited);
+}
+
+}  // namespace pinna

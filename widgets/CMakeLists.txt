@@ -1,0 +1,29 @@
+pinna_target(pinna_widgets QT GLUE
+    SOURCES
+        common/background_task.cpp
+        common/file_dialogs.cpp
+        common/form.cpp
+        common/icons.cpp
+        common/indicators.cpp
+        common/layout.cpp
+        common/notices.cpp
+        common/text.cpp
+        common/theme.cpp
+        hrtf/response_plot.cpp
+        plots/plot.cpp
+        plots/plot_export.cpp
+        plots/strip_chart.cpp
+        scene/scene_document.cpp
+        scene/scene_painter.cpp
+        scene/scene_panel.cpp
+        scene/scene_view.cpp
+        scene/source_form.cpp
+        scene/source_list.cpp
+        scene/waypoint_table.cpp
+        tracker/head_image.cpp
+        tracker/head_view.cpp
+        tracker/tracker_charts.cpp
+    USES pinna_core Qt6::Widgets
+    HIDES QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
+
+target_compile_definitions(pinna_widgets PRIVATE QCUSTOMPLOT_USE_LIBRARY)

@@ -1,0 +1,84 @@
+#include <map>
+
+#include <qcustomplot.h>
+
+#include "core/io/table_writer.h"
+#include "core/io/text.h"
+#include "widgets/common/file_dialogs.h"
+#include "widgets/common/icons.h"
+#include "widgets/common/text.h"
+#include "widgets/plots/plot.h"
+
+namespace pinna {
+
+void Plot::addMenu() {
+    menu_ = new QMenu(this);
+    menu_->addAction(tr("Reset zoom"), this, [this] { resetZoom(); });
+    menu_->addSeparator();
+    for (const char* extension : {"png", "pdf", "csv"}) {
+        menu_->addAction(tr("Export as %1…").arg(QString(extension).toUpper()), this,
+                         [this, extension] { askToExport(extension); });
+    }
+
+    auto* button = new QToolButton(this);
+    button->setIcon(icon(Glyph::Menu));
+    button->setAutoRaise(true);
+    button->setFixedSize(22, 22);
+    button->setAccessibleName(tr("Plot menu"));
+    button->setToolTip(
+        tr("Export and zoom. The wheel zooms, with Shift vertically; a double "
+           "click shows all."));
+    connect(button, &QToolButton::clicked, this,
+            [=, this] { menu_->popup(button->mapToGlobal(button->rect().bottomLeft())); });
+    menuButton_ = button;
+}
+
+void Plot::askToExport(const QString& extension) {
+    const auto file = askFileToSave(this, tr("Export plot"), "*." + extension, "plot." + extension);
+    try {
+        if (file) exportTo(*file);
+    } catch (const Error& error) {
+        QMessageBox box(QMessageBox::Warning, tr("Export plot"), error.what(), QMessageBox::Ok,
+                        this);
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
+    }
+}
+
+void Plot::exportTo(const Path& file) {
+    const std::string extension = lowerCase(file.extension().string());
+    if (extension == ".csv") {
+        writeCsv(file);
+        return;
+    }
+    if (extension != ".png" && extension != ".pdf") {
+        throw FileError(file, "a plot is exported as .png, .pdf or .csv");
+    }
+    cursorPixel_.reset();
+    placeOverlays();
+    OutputFile output(file);
+    const QString draft = toQt(output.draft());
+    if (!(extension == ".pdf" ? canvas_->savePdf(draft) : canvas_->savePng(draft, 0, 0, 2.0))) {
+        throw FileError(file, "cannot be written");
+    }
+    output.commit();
+}
+
+void Plot::writeCsv(const Path& file) const {
+    std::vector<TableWriter::Column> columns{{labelOf(x_).toStdString()}};
+    std::map<double, std::vector<double>> rows;
+    for (const QCPGraph* line : graphs_) {
+        if (line->dataCount() == 0) continue;
+        for (const QCPGraphData& point : *line->data()) {
+            auto& row = rows.try_emplace(point.key, graphs_.size() + 1, qQNaN()).first->second;
+            row[0] = point.key;
+            row[columns.size()] = point.value;
+        }
+        columns.push_back({labelOf({line->name(), y_.unit}).toStdString()});
+    }
+    TableWriter writer(file, columns);
+    for (const auto& row : rows) writer.addRow(row.second);
+    writer.commit();
+}
+
+}  // namespace pinna

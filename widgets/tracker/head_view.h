@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QImage>
+#include <QWidget>
+
+#include "core/geometry/rotation.h"
+
+namespace pinna {
+
+/// The head in 3D, with its angles. Dragging it asks for a turn.
+class HeadView : public QWidget {
+    Q_OBJECT
+
+public:
+    HeadView();
+
+    void setPose(const Rotation& worldFromHead);
+
+signals:
+    void turned(const pinna::YawPitchRoll& change);
+
+private:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+    Rotation pose_;
+    Rotation drawnPose_;
+    QImage image_;
+    QPointF lastPointer_;
+};
+
+}  // namespace pinna
