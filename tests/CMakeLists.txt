@@ -1,0 +1,51 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+
+pinna_target(pinna_test_support GLUE
+    SOURCES
+        support/acoustics.cpp
+        support/allocations.cpp
+        support/properties.cpp
+        support/rendering.cpp
+        support/test.cpp
+    USES pinna_core Qt6::Test rapidcheck PkgConfig::highway PkgConfig::mysofa)
+set_source_files_properties(support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_definitions(pinna_test_support PUBLIC
+    PINNA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PINNA_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+pinna_target(core_tests PROGRAM QT GLUE
+    SOURCES
+        core/geometry_test.cpp
+        core/hrtf/filters_test.cpp
+        core/io/table_test.cpp
+        core/main.cpp
+        core/render/accuracy_test.cpp
+        core/render/engine_test.cpp
+        core/render/signals_test.cpp
+        core/scene_test.cpp
+        core/signal/kernels_test.cpp
+        core/signal/signal_test.cpp
+        core/tracking/head_tracker_test.cpp
+    USES pinna_test_support)
+
+pinna_target(app_tests PROGRAM QT GLUE
+    SOURCES
+        app/cli_test.cpp
+        app/jack_test.cpp
+        app/main.cpp
+        app/scene_page_test.cpp
+    USES pinna_test_support pinna_gui)
+add_dependencies(app_tests pinna pinna-cli)
+
+# Each class that a file registers with PINNA_TEST is one test to CTest.
+foreach(program core_tests app_tests)
+    set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    get_target_property(files ${program} SOURCES)
+    foreach(file IN LISTS files)
+        file(STRINGS ${file} line REGEX "^PINNA_TEST\\(")
+        if(line MATCHES "\\((.+)\\)")
+            add_test(NAME ${CMAKE_MATCH_1} COMMAND ${program} ${CMAKE_MATCH_1})
+            set_tests_properties(${CMAKE_MATCH_1} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+        endif()
+    endforeach()
+endforeach()
