@@ -17,6 +17,7 @@ SensorLog readSensorLog(const Path& file, Warnings& warnings) {
     const std::vector<double> timesS = columns.timesS();
 
     SensorLog log;
+    log.reserve(table.rows());
     std::vector<double> accelerations;
     for (std::size_t row = 0; row < table.rows(); ++row) {
         log.push_back({timesS[row], columns.vector(Quantity::Gyro, row),

@@ -21,32 +21,6 @@ double ringStepM(double pixelsPerM) {
     return decade * (leastM <= 2.0 * decade ? 2.0 : leastM <= 5.0 * decade ? 5.0 : 10.0);
 }
 
-void paintRings(QPainter& painter, const SceneCamera& camera, const QPointF& centre) {
-    const QRectF window = painter.window();
-    const double awayPx = QLineF(centre, window.center()).length();
-    const double halfPx = QLineF(window.topLeft(), window.center()).length();
-    const double stepM = ringStepM(camera.pixelsPerM);
-    const double stepPx = stepM * camera.pixelsPerM;
-
-    painter.setBrush(Qt::NoBrush);
-    const long first = std::max(1L, std::lround((awayPx - halfPx) / stepPx));
-    for (long ring = first; ring * stepPx < awayPx + halfPx; ++ring) {
-        const double radius = ring * stepPx;
-        painter.setPen(theme::colour(Ink::Grid));
-        painter.drawEllipse(centre, radius, radius);
-        painter.setPen(theme::colour(Ink::Faint));
-        painter.drawText(centre + QPointF(radius + 4.0, 14.0), QString("%1 m").arg(ring * stepM));
-    }
-    for (int angleDeg = 0; angleDeg < 360; angleDeg += 30) {
-        const QLineF spoke = QLineF::fromPolar(awayPx + halfPx, angleDeg).translated(centre);
-        painter.setPen(theme::withAlpha(theme::colour(Ink::Text), angleDeg % 90 ? 0.05 : 0.14));
-        painter.drawLine(spoke);
-    }
-    painter.setPen(theme::colour(Ink::Faint));
-    painter.drawText(QPointF(centre.x() + 6.0, 17.0), QObject::tr("front, +x"));
-    painter.drawText(QPointF(8.0, centre.y() - 6.0), QObject::tr("left, +y"));
-}
-
 void paintHead(QPainter& painter, const QPointF& centre, double yawRad, bool hasKnob) {
     painter.save();
     painter.translate(centre);
@@ -125,6 +99,31 @@ void paintLabel(QPainter& painter, const QPointF& at, const Source& source, doub
 
 }  // namespace
 
+void paintRings(QPainter& painter, const QRectF& window, double pixelsPerM, const QPointF& centre) {
+    const double awayPx = QLineF(centre, window.center()).length();
+    const double halfPx = QLineF(window.topLeft(), window.center()).length();
+    const double stepM = ringStepM(pixelsPerM);
+    const double stepPx = stepM * pixelsPerM;
+
+    painter.setRenderHint(QPainter::Antialiasing);
+    const long first = std::max(1L, std::lround((awayPx - halfPx) / stepPx));
+    for (long ring = first; ring * stepPx < awayPx + halfPx; ++ring) {
+        const double radius = ring * stepPx;
+        painter.setPen(theme::colour(Ink::Grid));
+        painter.drawEllipse(centre, radius, radius);
+        painter.setPen(theme::colour(Ink::Faint));
+        painter.drawText(centre + QPointF(radius + 4.0, 14.0), QString("%1 m").arg(ring * stepM));
+    }
+    for (int angleDeg = 0; angleDeg < 360; angleDeg += 30) {
+        const QLineF spoke = QLineF::fromPolar(awayPx + halfPx, angleDeg).translated(centre);
+        painter.setPen(theme::withAlpha(theme::colour(Ink::Text), angleDeg % 90 ? 0.05 : 0.14));
+        painter.drawLine(spoke);
+    }
+    painter.setPen(theme::colour(Ink::Faint));
+    painter.drawText(QPointF(centre.x() + 6.0, 17.0), QObject::tr("front, +x"));
+    painter.drawText(QPointF(8.0, centre.y() - 6.0), QObject::tr("left, +y"));
+}
+
 QPointF headKnobAt(const SceneCamera& camera, const Scene& scene, const Rotation& worldFromHead) {
     const Vec3 ahead = direction(worldFromHead.angles().yawRad, 0.0);
     return camera.toScreen(scene.listenerM + ahead * (kKnobReachPx / camera.pixelsPerM));
@@ -136,7 +135,7 @@ void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocumen
     const Scene& scene = document.scene();
     const bool crowded = scene.sources.size() > kMostLabels;
     painter.setRenderHint(QPainter::Antialiasing);
-    paintRings(painter, camera, camera.toScreen(scene.listenerM));
+
     for (int i = 0; i < std::ssize(scene.sources); ++i) {
         const bool selected = &scene.sources[i] == document.selected();
         if (crowded && !selected) continue;

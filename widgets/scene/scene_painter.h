@@ -14,7 +14,10 @@ inline constexpr double kHeadRadiusPx = 17.0;
 /// The knob before the nose, by which the head is turned.
 QPointF headKnobAt(const SceneCamera& camera, const Scene& scene, const Rotation& worldFromHead);
 
-/// Draws rings, paths, listener and sources over the painter's whole window.
+/// Rings in metres around the listener, who is at `centre`.
+void paintRings(QPainter& painter, const QRectF& window, double pixelsPerM, const QPointF& centre);
+
+/// Paths, listener and sources.
 void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocument& document,
                 const Rotation& worldFromHead, bool headHasKnob);
 

@@ -1,4 +1,5 @@
 #include "widgets/scene/scene_view.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -74,7 +75,7 @@ void SceneView::zoomBy(double factor, const QPointF& fixedPixel) {
 void SceneView::paintEvent(QPaintEvent*) {
     QPainter painter(this);
     painter.setBackground(palette().base());
-    painter.eraseRect(rect());
+    painter.drawPixmap(0, 0, rings());
     paintScene(painter, camera_, document_, worldFromHead_, headCanBeTurned_);
 
     const QString hint = document_.scene().sources.empty()
@@ -83,6 +84,21 @@ void SceneView::paintEvent(QPaintEvent*) {
                                   "Wheel to zoom");
     painter.setPen(theme::colour(theme::Ink::Faint));
     painter.drawText(rect().adjusted(8, 0, -8, -6), Qt::AlignBottom | Qt::TextWordWrap, hint);
+}
+
+/// Large smooth circles are slow to draw, and seldom change.
+const QPixmap& SceneView::rings() {
+    const QSize pixels = size() * devicePixelRatio();
+    const QPointF centre = camera_.toScreen(document_.scene().listenerM);
+    const std::tuple wanted{pixels, centre, camera_.pixelsPerM, palette().cacheKey()};
+    if (std::exchange(ringsDrawnFor_, wanted) != wanted) {
+        rings_ = QPixmap(pixels);
+        rings_.setDevicePixelRatio(devicePixelRatio());
+        rings_.fill(palette().base().color());
+        QPainter painter(&rings_);
+        paintRings(painter, rect(), camera_.pixelsPerM, centre);
+    }
+    return rings_;
 }
 
 void SceneView::resizeEvent(QResizeEvent*) {

@@ -39,6 +39,7 @@ private:
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
+    const QPixmap& rings();
     const Source* sourceAt(const QPointF& pixel) const;
     /// Null over empty space.
     Drag dragAt(const QPointF& pixel);
@@ -50,6 +51,8 @@ private:
     SceneDocument& document_;
     SceneCamera camera_;
     bool fitting_ = true;
+    QPixmap rings_;
+    std::tuple<QSize, QPointF, double, qint64> ringsDrawnFor_;
     Rotation worldFromHead_;
     bool headCanBeTurned_ = false;
     Drag drag_;
