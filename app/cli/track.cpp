@@ -23,7 +23,7 @@ void addTrack(CLI::App& app, Report& report) {
         addCommand(app, "track", "Turn a sensor log into poses", report, runTrack);
     addPath(command, "LOG", options->log, "The sensor log")->required();
     addPath(command, "-o,--output", options->output, "The CSV file to write")->required();
-    addChoice(command, "--filter", options->settings.filter, kFilterNames,
+    addChoice(command, "--filter", options->settings.filter.kind, kFilterNames,
               "The orientation filter");
     command->add_flag("--no-mag{false}", options->settings.useMagnetometer,
                       "Leave the magnetometer out");

@@ -4,12 +4,6 @@
 
 namespace pinna {
 
-struct GradientSettings {
-    /// Of the blend. Shorter reads movement as tilt; longer lets the gyroscope's offset through.
-    double timeConstantS = 2.0;
-    int iterations = 6;
-};
-
 /// The filter of Rasmussen et al. (Aalborg, 2019), chapter 4: the integrated gyroscope, blended
 /// with the orientation that descent finds from accelerometer and magnetometer.
 ///

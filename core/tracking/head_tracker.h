@@ -7,7 +7,7 @@
 namespace pinna {
 
 struct TrackingSettings {
-    FilterKind filter = FilterKind::Gradient;
+    FilterSettings filter;
     bool useMagnetometer = true;
 };
 

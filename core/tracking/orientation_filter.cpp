@@ -1,4 +1,5 @@
 #include "core/tracking/orientation_filter.h"
+
 #include <utility>
 
 #include "core/geometry/direction.h"
@@ -22,8 +23,8 @@ Rotation orientationAtRest(const ImuSample& sample) {
     return Rotation::fromVector(kUp * -headingRad) * tilt;
 }
 
-std::unique_ptr<OrientationFilter> makeFilter(FilterKind) {
-    return std::make_unique<GradientFilter>(GradientSettings{});
+std::unique_ptr<OrientationFilter> makeFilter(const FilterSettings& settings) {
+    return std::make_unique<GradientFilter>(settings.gradient);
 }
 
 }  // namespace pinna

@@ -8,7 +8,7 @@
 
 namespace pinna {
 
-SensorLog readSensorLog(const Path& file, Warnings& warnings) {
+SensorLog readSensorLog(const Path& file, Warnings& warnings, const LogUnits&) {
     const Table table = Table::read(file, warnings);
     const LogColumns columns(table);
     if (!columns.has(Quantity::Gyro) || !columns.has(Quantity::Accel)) {

@@ -103,7 +103,7 @@ private slots:
         Warnings warnings;
         const SensorLog log =
             readSensorLog(referenceData() / "imu/broad02_slow_rotation.csv", warnings);
-        const PoseTrack poses = trackLog(log, {FilterKind::Gradient});
+        const PoseTrack poses = trackLog(log, {{FilterKind::Gradient}});
         std::vector<double> errorsDeg;
         for (std::size_t i = 0; i < log.size(); ++i) {
             if (log[i].moving && log[i].reference)
