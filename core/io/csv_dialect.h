@@ -16,6 +16,10 @@ struct CsvDialect {
 
     /// Fills `cells` with views into `line`, trimmed and unquoted.
     void split(std::string_view line, std::vector<std::string_view>& cells) const;
+
+    /// Fills `values` from a line of only plain numbers and empty cells (NaN), in one fast pass.
+    /// Gives the count of numbers, or 0 for any other line.
+    std::size_t readPlain(std::string_view line, std::vector<double>& values) const;
 };
 
 }  // namespace pinna

@@ -8,6 +8,7 @@
 
 #include "core/base/statistics.h"
 #include "core/io/csv_dialect.h"
+#include "core/io/table_words.h"
 #include "core/io/text.h"
 
 namespace pinna {
@@ -16,42 +17,8 @@ namespace {
 constexpr std::uintmax_t kMaxTableBytes = 1U << 30;
 constexpr std::size_t kLinesToJudgeBy = 300;
 constexpr std::size_t kMaxSummaryLines = 50;
+constexpr std::size_t kBytesPerShortCell = 5;
 constexpr double kEmptyCell = std::numeric_limits<double>::quiet_NaN();
-
-bool isBlank(std::string_view line) {
-    return line.find_first_not_of(" \t,;\"") == std::string_view::npos;
-}
-
-bool isComment(std::string_view line) {
-    line = trimmed(line);
-    return line.starts_with("//") || line.find_first_of("#*%") == 0;
-}
-
-bool meansEmpty(std::string_view cell) {
-    const std::string word = lowerCase(cell);
-    return word == "na" || word == "n/a" || word == "#n/a" || word == "null" || word == "-";
-}
-
-std::optional<double> parseTruth(std::string_view cell) {
-    const std::string word = lowerCase(cell);
-    if (word == "true" || word == "yes") return 1.0;
-    if (word == "false" || word == "no") return 0.0;
-    return std::nullopt;
-}
-
-/// Where blanks separate cells, they also cut "Gyro X (rad/s)" in three.
-void rejoinNames(std::vector<std::string>& names, std::size_t columns) {
-    const auto joinWhere = [&](auto belongsToPrevious) {
-        if (names.size() <= columns) return;
-        for (std::size_t i = names.size() - 1; i > 0; --i) {
-            if (!belongsToPrevious(names[i])) continue;
-            names[i - 1] += " " + names[i];
-            names.erase(names.begin() + i);
-        }
-    };
-    joinWhere([](const std::string& word) { return word.find_first_of("([") == 0; });
-    joinWhere([](const std::string& word) { return lowerCase(word).find_first_of("wxyz") == 0; });
-}
 
 }  // namespace
 
@@ -69,10 +36,10 @@ public:
         while (!rest.empty()) {
             const std::string_view line = takeLine(rest);
             ++lineNumber_;
-            if (isBlank(line)) continue;
+            if (isBlankLine(line) || (!rest.empty() && addPlainRow(line))) continue;
             if (table_.rows() == 0) {
                 readBeforeData(line);
-            } else if (!isComment(line)) {
+            } else if (!isCommentLine(line)) {
                 readAfterFirstRow(line, trimmed(rest).empty());
             }
         }
@@ -89,7 +56,7 @@ private:
         std::vector<std::string_view> lines;
         for (std::string_view rest = text_; !rest.empty() && lines.size() < kLinesToJudgeBy;) {
             const std::string_view line = takeLine(rest);
-            if (!isBlank(line) && !isComment(line)) lines.push_back(line);
+            if (!isBlankLine(line) && !isCommentLine(line)) lines.push_back(line);
         }
         dialect_ = CsvDialect::detect(lines);
 
@@ -114,7 +81,7 @@ private:
             auto value = cell.empty() ? std::nullopt : parseNumber(cell, dialect_.decimalMark);
             if (value) {
                 ++numbers_;
-            } else if (!cell.empty() && !meansEmpty(cell)) {
+            } else if (!cell.empty() && !meansEmptyCell(cell)) {
                 value = parseTruth(cell);
                 if (!value) words_.push_back(values_.size());
             }
@@ -124,11 +91,21 @@ private:
 
     void readBeforeData(std::string_view line) {
         parseCells(line);
-        if (isComment(line) || 2 * numbers_ <= usualNumbers_ || numbers_ <= words_.size()) {
+        const bool isBare = numbers_ > 0 && words_.empty();
+        if (isBare && lineNumber_ == 1 && cells_.size() < table_.columns_) {
+            warn(warnings_, table_.file_,
+                 fmt::format("line {}, the first, is cut short and was left out", lineNumber_));
+            return;
+        }
+        const bool isData = (isBare && cells_.size() >= table_.columns_) ||
+                            (2 * numbers_ > usualNumbers_ && numbers_ > words_.size());
+        if (isCommentLine(line) || !isData) {
             preamble_.push_back(line);
             return;
         }
         findHeader();
+        // Room that is never filled costs nothing, and growing copies every row.
+        table_.cells_.reserve(text_.size() / kBytesPerShortCell);
         addRow();
     }
 
@@ -137,10 +114,11 @@ private:
         auto& header = table_.headerRows_;
         std::vector<std::string_view> cells;
         for (auto line = preamble_.rbegin(); line != preamble_.rend(); ++line) {
-            const bool comment = isComment(*line);
+            const bool comment = isCommentLine(*line);
             if (comment && !header.empty()) break;
             const std::size_t start = comment ? line->find_first_not_of("#*%/ \t") : 0;
             dialect_.split(line->substr(std::min(start, line->size())), cells);
+            if (comment && !cells.empty() && parseNumber(cells[0], dialect_.decimalMark)) continue;
             std::vector<std::string> names(cells.begin(), cells.end());
             if (dialect_.separator == ' ') rejoinNames(names, table_.columns_);
 
@@ -155,6 +133,15 @@ private:
                 break;
             }
         }
+    }
+
+    /// Nearly every line of a long log is a full row of plain numbers, which needs no judging.
+    bool addPlainRow(std::string_view line) {
+        if (table_.rows() == 0 || summaryLines_ > 0) return false;
+        numbers_ = dialect_.readPlain(line, values_);
+        if (numbers_ == 0 || values_.size() != table_.columns_) return false;
+        storeRow();
+        return true;
     }
 
     void readAfterFirstRow(std::string_view line, bool isLast) {
@@ -197,7 +184,11 @@ private:
             table_.firstWords_.try_emplace(
                 column, Table::Word{table_.rows(), std::string(cells_[column].substr(0, 40))});
         }
-        lastWidth_ = cells_.size();
+        storeRow();
+    }
+
+    void storeRow() {
+        lastWidth_ = values_.size();
         lastNumbers_ = numbers_;
         values_.resize(table_.columns_, kEmptyCell);
         table_.cells_.insert(table_.cells_.end(), values_.begin(), values_.end());
@@ -229,6 +220,10 @@ private:
 
 Table Table::read(const Path& file, Warnings& warnings) {
     return TableParser(file, warnings).parse();
+}
+
+bool Table::holdsNumber(std::size_t row, std::size_t column) const {
+    return std::isfinite(cells_[row * columns_ + column]);
 }
 
 double Table::optionalNumber(std::size_t row, std::size_t column) const {

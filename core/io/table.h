@@ -22,6 +22,7 @@ public:
     /// The rows that head the columns, top first, each with `columns()` cells. May be empty.
     const std::vector<std::vector<std::string>>& headerRows() const { return headerRows_; }
 
+    bool holdsNumber(std::size_t row, std::size_t column) const;
     /// NaN for an empty cell. Text is refused, with its place.
     double optionalNumber(std::size_t row, std::size_t column) const;
     /// Anything but a finite number is refused, with its place.

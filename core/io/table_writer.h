@@ -13,7 +13,7 @@ class TableWriter {
 public:
     struct Column {
         std::string name;
-        int decimals = 6;  ///< At most: zeros at the end are left out.
+        int decimals = 6;  ///< Up to 18. Zeros at the end are left out.
     };
 
     TableWriter(const Path& file, std::vector<Column> columns);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstring>
 
 #include "core/io/files.h"
 
@@ -20,14 +21,25 @@ void appendUtf8(std::string& text, char32_t code) {
     }
 }
 
-bool isUtf8(std::string_view bytes) {
-    int trailing = 0;
-    for (const unsigned char byte : bytes) {
-        if (byte < 0x80 && trailing == 0) continue;
-        if ((trailing > 0) != ((byte & 0xC0) == 0x80) || byte > 0xF4) return false;
-        trailing = trailing > 0 ? trailing - 1 : 1 + (byte >= 0xE0) + (byte >= 0xF0);
+/// The length of the UTF-8 at the start of `bytes`.
+std::size_t utf8Length(std::string_view bytes) {
+    const auto isTrailing = [](char byte) { return (byte & 0xC0) == 0x80; };
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+        for (std::uint64_t eight = 0; at + 8 < bytes.size(); at += 8) {  // ASCII, a word at a time.
+            std::memcpy(&eight, &bytes[at], 8);
+            if (eight & 0x8080808080808080) break;
+        }
+        const unsigned char lead = bytes[at];
+        if (lead < 0x80) continue;
+        const std::size_t count = 1 + (lead >= 0xE0) + (lead >= 0xF0);
+        const std::string_view trailing = bytes.substr(at + 1, count);
+        if (lead < 0xC2 || lead > 0xF4 || trailing.size() < count ||
+            !std::ranges::all_of(trailing, isTrailing)) {
+            return at;
+        }
+        at += count;
     }
-    return trailing == 0;
+    return bytes.size();
 }
 
 std::string fromUtf16(std::string_view bytes, bool bigEndian) {
@@ -47,13 +59,18 @@ std::string fromUtf16(std::string_view bytes, bool bigEndian) {
     return text;
 }
 
+/// What is valid UTF-8 stays, so that one byte pasted from elsewhere does not garble the rest.
 std::string fromWindows1252(std::string_view bytes) {
     constexpr auto kFrom0x80 = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ"sv;
     std::string text;
-    for (const unsigned char byte : bytes) {
-        appendUtf8(text, byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80] : byte);
+    while (true) {
+        const std::size_t valid = utf8Length(bytes);
+        text += bytes.substr(0, valid);
+        if (valid == bytes.size()) return text;
+        const unsigned char byte = bytes[valid];
+        appendUtf8(text, byte < 0xA0 ? kFrom0x80[byte - 0x80] : byte);
+        bytes.remove_prefix(valid + 1);
     }
-    return text;
 }
 
 std::optional<double> parsePlain(std::string_view text) {
@@ -85,7 +102,7 @@ std::string decodeText(std::string bytes) {
         bytes = fromUtf16(bytes, false);
     } else if (bytes.starts_with("\xFE\xFF") || zerosFrom(0)) {
         bytes = fromUtf16(bytes, true);
-    } else if (!isUtf8(bytes)) {
+    } else if (utf8Length(bytes) < bytes.size()) {
         bytes = fromWindows1252(bytes);
     }
     while (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
@@ -100,8 +117,16 @@ std::string readText(const Path& file, std::uintmax_t limitBytes) {
 }
 
 std::string_view takeLine(std::string_view& text) {
-    const auto end = std::ranges::find_if(text, [](char c) { return c == '\n' || c == '\r'; });
-    const std::string_view line(text.begin(), end);
+    // In short stretches, or a file with only one of the two ends is searched whole for each line.
+    std::size_t end = 0;
+    for (bool found = false; !found && end < text.size();) {
+        const std::string_view stretch = text.substr(end, 256);
+        const std::size_t length =
+            std::min({stretch.find('\n'), stretch.find('\r'), stretch.size()});
+        found = length < stretch.size();
+        end += length;
+    }
+    const std::string_view line = text.substr(0, end);
     text.remove_prefix(line.size());
     text.remove_prefix(text.starts_with("\r\n") ? 2 : !text.empty());
     return line;
