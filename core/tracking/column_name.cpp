@@ -15,20 +15,6 @@ bool listHas(std::string_view words, const std::string& word) {
     return !word.empty() && words.find(" " + word + " ") != std::string_view::npos;
 }
 
-/// Lower-case letters and digits only: "°/s" is "degs", and "m/s²" is "ms2".
-std::string plainSpelling(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kSigns{
-        {{"°", "deg"}, {"º", "deg"}, {"µ", "u"}, {"μ", "u"}, {"²", "2"}}};
-    std::string plain = lowerCase(text);
-    for (const auto& [sign, letters] : kSigns) {
-        for (std::size_t at = 0; (at = plain.find(sign)) != std::string::npos;) {
-            plain.replace(at, sign.size(), letters);
-        }
-    }
-    std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
-    return plain;
-}
-
 struct Unit {
     Quantity quantity;
     std::string_view spellings;
@@ -92,7 +78,25 @@ std::optional<ColumnName> parseBare(const std::string& name) {
     return std::nullopt;
 }
 
+bool isUnitOf(Quantity quantity, const std::string& word) {
+    if (quantity == Quantity::Unnamed) quantity = Quantity::Mag;  // Only its logs have bare axes.
+    return meansCounts(word) || unitFactor(quantity, word);
+}
+
 }  // namespace
+
+std::string plainSpelling(std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kSigns{
+        {{"°", "deg"}, {"º", "deg"}, {"µ", "u"}, {"μ", "u"}, {"²", "2"}}};
+    std::string plain = lowerCase(text);
+    for (const auto& [sign, letters] : kSigns) {
+        for (std::size_t at = 0; (at = plain.find(sign)) != std::string::npos;) {
+            plain.replace(at, sign.size(), letters);
+        }
+    }
+    std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
+    return plain;
+}
 
 std::optional<ColumnName> ColumnName::parse(const std::string& header) {
     const std::size_t bracket = std::min(header.find_first_of("(["), header.size());
@@ -104,9 +108,7 @@ std::optional<ColumnName> ColumnName::parse(const std::string& header) {
     for (std::size_t length = name.size(); length > 0; --length) {
         auto column = parseBare(name.substr(0, length));
         const std::string rest = name.substr(length);
-        if (!column || !(rest.empty() || meansCounts(rest) || unitFactor(column->quantity, rest))) {
-            continue;
-        }
+        if (!column || !(rest.empty() || isUnitOf(column->quantity, rest))) continue;
         if (!rest.empty()) column->unit = rest;
         if (bracket < close) column->unit = plainSpelling(header.substr(bracket, close - bracket));
         return column;

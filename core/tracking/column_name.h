@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace pinna {
 
@@ -16,6 +17,9 @@ struct ColumnName {
     /// Understands `gx`, `acc_z`, `Gyro X (°/s)`, `time_ms` and their like.
     static std::optional<ColumnName> parse(const std::string& header);
 };
+
+/// Lower-case letters and digits only: "°/s" is "degs", and "m/s²" is "ms2".
+std::string plainSpelling(std::string_view text);
 
 /// The factor from a unit, however it is spelt, to s, rad/s, m/s², µT or rad.
 std::optional<double> unitFactor(Quantity quantity, const std::string& unit);

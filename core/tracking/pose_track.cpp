@@ -1,4 +1,5 @@
 #include "core/tracking/pose_track.h"
+
 #include <algorithm>
 
 #include <fmt/core.h>
@@ -23,6 +24,12 @@ PoseTrack readPoses(const Path& file, Warnings& warnings) {
     const LogColumns columns(table);
     if (!columns.has(Quantity::Quaternion) && !columns.has(Quantity::Angles)) {
         throw FileError(file, "has neither columns qw, qx, qy, qz nor yaw, pitch, roll");
+    }
+    constexpr std::array kAngleNames{"yaw", "pitch", "roll"};
+    for (int axis = 0; axis < 3 && !columns.has(Quantity::Quaternion); ++axis) {
+        if (columns.has(Quantity::Angles, axis)) continue;
+        warn(warnings, file,
+             fmt::format("has no column {}, which was taken as 0", kAngleNames[axis]));
     }
     const std::vector<double> timesS = columns.timesS();
 

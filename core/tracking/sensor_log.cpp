@@ -1,37 +1,79 @@
 #include "core/tracking/sensor_log.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "core/base/statistics.h"
-#include "core/base/units.h"
-#include "core/tracking/log_columns.h"
+#include "core/tracking/log_units.h"
+#include "core/tracking/logger_folder.h"
 
 namespace pinna {
+namespace {
 
-SensorLog readSensorLog(const Path& file, Warnings& warnings, const LogUnits&) {
+/// A step in time is a gap if it is longer than both of these.
+constexpr double kShortestGapS = 0.25;
+constexpr double kShortestGapSteps = 5.0;
+
+void warnOfGaps(const SensorLog& log, const Path& file, Warnings& warnings) {
+    std::vector<double> stepsS;
+    for (std::size_t i = 1; i < log.size(); ++i) stepsS.push_back(log[i].timeS - log[i - 1].timeS);
+    const auto longest = std::ranges::max_element(stepsS);
+    if (stepsS.empty() || *longest <= kShortestGapS) return;
+    const double limitS = std::max(kShortestGapS, kShortestGapSteps * median(stepsS));
+    if (const auto gaps = std::ranges::count_if(stepsS, [&](double s) { return s > limitS; })) {
+        warn(
+            warnings, file,
+            fmt::format("time has {} {}, the longest of {:.4g} s after t = {:.3f} s", gaps,
+                        gaps == 1 ? "gap" : "gaps", *longest, log[longest - stepsS.begin()].timeS));
+    }
+}
+
+SensorLog readSensorTable(const Path& file, Warnings& warnings, const LogUnits& units) {
     const Table table = Table::read(file, warnings);
     const LogColumns columns(table);
     if (!columns.has(Quantity::Gyro) || !columns.has(Quantity::Accel)) {
         throw FileError(file, "is not a sensor log: it needs columns t, gx, gy, gz, ax, ay, az");
     }
-    const std::vector<double> timesS = columns.timesS();
+    const bool hasTimes = columns.has(Quantity::Time);
+    const auto times =
+        hasTimes && !units.rateHz ? columns.timesS() : std::vector<double>(table.rows());
 
     SensorLog log;
     log.reserve(table.rows());
-    std::vector<double> accelerations;
+    bool hasReadings = false;
     for (std::size_t row = 0; row < table.rows(); ++row) {
-        log.push_back({timesS[row], columns.vector(Quantity::Gyro, row),
-                       columns.vector(Quantity::Accel, row),
-                       columns.optionalVector(Quantity::Mag, row).value_or(Vec3{}),
+        const auto field = columns.optionalVector(Quantity::Mag, row);
+        hasReadings = hasReadings || field;
+        log.push_back({times[row], columns.vector(Quantity::Gyro, row),
+                       columns.vector(Quantity::Accel, row), field.value_or(Vec3{}),
                        columns.pose(row), columns.moving(row)});
-        accelerations.push_back(norm(log.back().accelMS2));
     }
-    if (const double usual = median(accelerations); usual < 4.0 || usual > 40.0) {
-        throw FileError(file,
-                        fmt::format("the accelerometer reads about {:.4g}, which is not m/s²; "
-                                    "name its unit in the header",
-                                    usual));
+    settleUnits(log,
+                {hasTimes ? std::optional(columns.statedUnit(Quantity::Time)) : std::nullopt,
+                 columns.statedUnit(Quantity::Gyro), columns.statedUnit(Quantity::Accel),
+                 columns.statedUnit(Quantity::Mag)},
+                units, file, warnings);
+
+    columns.warnOfUnusable(Quantity::Quaternion, warnings);
+    columns.warnOfUnusable(Quantity::Mag, warnings);
+    if (hasReadings && std::ranges::none_of(log, &ImuSample::hasField)) {
+        warn(warnings, file, "the magnetometer reads only 0, 0, 0; tracking goes on without it");
     }
+    return log;
+}
+
+}  // namespace
+
+SensorLog readSensorLog(const Path& file, Warnings& warnings, const LogUnits& units) {
+    const auto folder = loggerFolderOf(file);
+    SensorLog log =
+        folder ? readLoggerFolder(*folder, warnings) : readSensorTable(file, warnings, units);
+    if (folder) {
+        constexpr StatedUnit kFixed = StatedUnit::Named;
+        settleUnits(log, {kFixed, kFixed, kFixed, kFixed}, units, *folder, warnings);
+    }
+    warnOfGaps(log, folder.value_or(file), warnings);
     return log;
 }
 
