@@ -8,6 +8,7 @@ pinna_target(pinna_gui QT GLUE
         gui/lab.cpp
         gui/main_window.cpp
         gui/menus.cpp
+        gui/pages/error_tab.cpp
         gui/pages/scene_page.cpp
         gui/pages/tracker_page.cpp
         gui/scene_files.cpp
@@ -20,9 +21,13 @@ pinna_target(pinna PROGRAM GLUE SOURCES gui/main.cpp USES pinna_gui)
 
 pinna_target(pinna-cli PROGRAM GLUE
     SOURCES
+        cli/calibrate.cpp
         cli/command.cpp
+        cli/compare.cpp
         cli/hrtf_info.cpp
+        cli/journals.cpp
         cli/main.cpp
         cli/render.cpp
         cli/track.cpp
+        cli/tracking_flags.cpp
     USES pinna_devices)

@@ -1,5 +1,13 @@
 pinna_target(pinna_core
     SOURCES
+        calibration/acted_out.cpp
+        calibration/calibration_file.cpp
+        calibration/ellipsoid.cpp
+        calibration/field_axes.cpp
+        calibration/field_procedure.cpp
+        calibration/inertial.cpp
+        calibration/procedure.cpp
+        calibration/rests.cpp
         geometry/rotation.cpp
         geometry/sphere_mesh.cpp
         hrtf/coverage.cpp
@@ -17,8 +25,12 @@ pinna_target(pinna_core
         io/files.cpp
         io/json_file.cpp
         io/table.cpp
+        io/table_words.cpp
         io/table_writer.cpp
         io/text.cpp
+        measure/comparison.cpp
+        measure/journals.cpp
+        measure/pose_alignment.cpp
         render/arranger.cpp
         render/engine.cpp
         render/file_stream.cpp
@@ -42,12 +54,18 @@ pinna_target(pinna_core
         signal/spectrum.cpp
         tracking/alignment_cost.cpp
         tracking/column_name.cpp
+        tracking/given_factors.cpp
         tracking/gradient_filter.cpp
+        tracking/gyro_check.cpp
         tracking/head_tracker.cpp
         tracking/log_columns.cpp
+        tracking/log_units.cpp
+        tracking/logger_folder.cpp
+        tracking/magnetometer_log.cpp
         tracking/orientation_filter.cpp
         tracking/pose_track.cpp
         tracking/sensor_log.cpp
+        tracking/sensor_log_writer.cpp
         tracking/simulated_head.cpp
         tracking/simulated_sensor.cpp
     USES fmt::fmt nlohmann_json::nlohmann_json Threads::Threads

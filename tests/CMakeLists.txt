@@ -15,10 +15,12 @@ target_compile_definitions(pinna_test_support PUBLIC
 
 pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
+        core/calibration/calibration_test.cpp
         core/geometry_test.cpp
         core/hrtf/filters_test.cpp
         core/io/table_test.cpp
         core/main.cpp
+        core/measure/comparison_test.cpp
         core/render/accuracy_test.cpp
         core/render/engine_test.cpp
         core/render/signals_test.cpp
@@ -26,14 +28,17 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/signal/kernels_test.cpp
         core/signal/signal_test.cpp
         core/tracking/head_tracker_test.cpp
+        core/tracking/logs_test.cpp
     USES pinna_test_support)
 
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
         app/cli_test.cpp
+        app/cli_tracking_test.cpp
         app/jack_test.cpp
         app/main.cpp
         app/scene_page_test.cpp
+        app/tracker_page_test.cpp
     USES pinna_test_support pinna_gui)
 add_dependencies(app_tests pinna pinna-cli)
 

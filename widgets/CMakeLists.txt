@@ -1,5 +1,8 @@
 pinna_target(pinna_widgets QT GLUE
     SOURCES
+        calibration/calibration_panel.cpp
+        calibration/cloud_view.cpp
+        calibration/wizard.cpp
         common/background_task.cpp
         common/file_dialogs.cpp
         common/form.cpp
@@ -8,8 +11,10 @@ pinna_target(pinna_widgets QT GLUE
         common/layout.cpp
         common/notices.cpp
         common/text.cpp
+        common/text_table.cpp
         common/theme.cpp
         hrtf/response_plot.cpp
+        plots/box_plot.cpp
         plots/plot.cpp
         plots/plot_export.cpp
         plots/strip_chart.cpp
@@ -20,9 +25,13 @@ pinna_target(pinna_widgets QT GLUE
         scene/source_form.cpp
         scene/source_list.cpp
         scene/waypoint_table.cpp
+        tracker/error_view.cpp
         tracker/head_image.cpp
         tracker/head_view.cpp
+        tracker/journal_view.cpp
         tracker/tracker_charts.cpp
+        tracker/tracking_form.cpp
+        tracker/units_dialog.cpp
     USES pinna_core Qt6::Widgets
     HIDES QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
 

@@ -21,6 +21,10 @@ void Report::add(const std::string& key, const Json& value) {
     text += fmt::format("{:<22}{}\n", key, readable(value));
 }
 
+void Report::addAll(const Json& object) {
+    for (const auto& item : object.items()) add(item.key(), item.value());
+}
+
 CLI::Option* addPath(CLI::App* command, const std::string& flag, Path& path,
                      const std::string& purpose) {
     const auto set = [&path](const std::string& text) { path = text; };

@@ -24,6 +24,7 @@ struct Report {
 
     /// Adds a result to the JSON, and a line to the text.
     void add(const std::string& key, const Json& value);
+    void addAll(const Json& object);
 };
 
 /// Adds a command that runs `run` on options of its own. The caller binds them to flags.
@@ -53,6 +54,9 @@ CLI::Option* addChoice(CLI::App* command, const std::string& flag, Enum& value,
 // One for each file in this folder.
 void addRender(CLI::App& app, Report& report);
 void addTrack(CLI::App& app, Report& report);
+void addCompare(CLI::App& app, Report& report);
+void addJournals(CLI::App& app, Report& report);
+void addCalibrate(CLI::App& app, Report& report);
 void addHrtfInfo(CLI::App& hrtf, Report& report);
 
 }  // namespace pinna::cli

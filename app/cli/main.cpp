@@ -1,6 +1,6 @@
 #include <csignal>
-#include <utility>
 #include <cstdio>
+#include <utility>
 
 #include <fmt/core.h>
 #if __has_include(<unistd.h>)
@@ -52,6 +52,9 @@ ExitStatus run(int argc, char** argv) {
     app.require_subcommand(1);
     addRender(app, report);
     addTrack(app, report);
+    addCompare(app, report);
+    addJournals(app, report);
+    addCalibrate(app, report);
     CLI::App& hrtf = *app.add_subcommand("hrtf", "Work with HRTF sets")->require_subcommand(1);
     addHrtfInfo(hrtf, report);
 

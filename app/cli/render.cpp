@@ -1,9 +1,8 @@
-#include "app/cli/command.h"
+#include "app/cli/tracking_flags.h"
 #include "core/hrtf/open.h"
 #include "core/render/audio_format.h"
 #include "core/render/offline.h"
 #include "core/scene/scene_file.h"
-#include "core/tracking/head_tracker.h"
 
 namespace pinna::cli {
 namespace {
@@ -14,6 +13,7 @@ struct RenderOptions {
     Path hrtf = defaultHrtfFile();
     Path head;
     Path imu;
+    TrackingFlags tracking;
     Quality quality = Quality::Normal;
     std::size_t block = 128;
 };
@@ -21,8 +21,10 @@ struct RenderOptions {
 void runRender(const RenderOptions& options, Report& report) {
     RenderJob job{.scene = readScene(options.scene, report.warnings), .hostFrames = options.block};
     if (!options.head.empty()) job.head = readPoses(options.head, report.warnings);
-    if (!options.imu.empty())
-        job.head = headMotionOf(readSensorLog(options.imu, report.warnings), {});
+    if (!options.imu.empty()) {
+        const SensorLog log = readSensorLog(options.imu, report.warnings, options.tracking.units);
+        job.head = headMotionOf(log, options.tracking.settings());
+    }
 
     const HrtfSet set = openHrtfSet(options.hrtf);
     const FilterFormat format = formatFor(set, options.quality, kStandardRate, report.warnings);
@@ -48,6 +50,7 @@ void addRender(CLI::App& app, Report& report) {
         ->check(CLI::Range(std::size_t{1}, AudioFormat::kMaxHostFrames))
         ->capture_default_str();
     command->add_option("--engine", "How sources reach the ears")->check(CLI::IsMember({"direct"}));
+    options->tracking.addTo(command);
 }
 
 }  // namespace pinna::cli

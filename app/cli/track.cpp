@@ -1,5 +1,4 @@
-#include "app/cli/command.h"
-#include "core/tracking/head_tracker.h"
+#include "app/cli/tracking_flags.h"
 
 namespace pinna::cli {
 namespace {
@@ -7,13 +6,16 @@ namespace {
 struct TrackOptions {
     Path log;
     Path output;
-    TrackingSettings settings;
+    TrackingFlags tracking;
 };
 
 void runTrack(const TrackOptions& options, Report& report) {
-    const PoseTrack poses = trackLog(readSensorLog(options.log, report.warnings), options.settings);
-    writePoses(poses, options.output);
-    report.json = {{"output", options.output.string()}, {"poses", poses.size()}};
+    const TrackingSettings settings = options.tracking.settings();
+    const SensorLog log = readSensorLog(options.log, report.warnings, options.tracking.units);
+    Warnings findings;
+    writePoses(trackLog(log, settings, &findings), options.output);
+    for (const std::string& finding : findings) warn(report.warnings, options.log, finding);
+    report.json = {{"output", options.output.string()}, {"poses", log.size()}};
 }
 
 }  // namespace
@@ -23,10 +25,7 @@ void addTrack(CLI::App& app, Report& report) {
         addCommand(app, "track", "Turn a sensor log into poses", report, runTrack);
     addPath(command, "LOG", options->log, "The sensor log")->required();
     addPath(command, "-o,--output", options->output, "The CSV file to write")->required();
-    addChoice(command, "--filter", options->settings.filter.kind, kFilterNames,
-              "The orientation filter");
-    command->add_flag("--no-mag{false}", options->settings.useMagnetometer,
-                      "Leave the magnetometer out");
+    options->tracking.addTo(command);
 }
 
 }  // namespace pinna::cli

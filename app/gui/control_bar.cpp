@@ -1,4 +1,5 @@
 #include "app/gui/control_bar.h"
+
 #include <algorithm>
 
 #include <QLabel>
@@ -80,6 +81,7 @@ void ControlBar::addTransport() {
 void ControlBar::addTracker() {
     QComboBox* box = addBox(tr("Tracker"), 15);
     box->addItem(tr("Simulated head"), "sim");
+    box->addItem(tr("Simulated, with flaws"), "sim-raw");
     box->addItem(tr("Simulated head, following a script…"));
     box->addItem(tr("Replay a sensor log…"));
     const auto refresh = [=, this] {

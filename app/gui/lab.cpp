@@ -4,6 +4,7 @@
 
 #include "core/hrtf/open.h"
 #include "core/scene/scene_file.h"
+#include "devices/trackers/simulated_source.h"
 #include "widgets/common/text.h"
 
 /// A static library's resources are linked only if something asks for them, outside any namespace.
@@ -17,9 +18,14 @@ Lab::Lab(Notices& shownNotices)
     : notices(shownNotices),
       audio(notices, pose_),
       tracker(notices, pose_),
+      secondTracker(notices, unheardPose_),
       document([this](const Scene& scene) { return audio.setScene(scene, false); }) {
     loadDatasets();
     connect(&timer_, &QTimer::timeout, this, &Lab::tick);
+    connect(&secondTracker, &TrackerSession::connected, this, [this] {
+        if (!tracker.simulator() || !secondTracker.simulator()) return;
+        secondTracker.simulator()->turn(tracker.simulator()->steering());
+    });
     connect(&tracker, &TrackerSession::received, this,
             [this](std::span<const TrackerReading> readings, double originS) {
                 timeWindow.follow(readings.back().raw.timeS - originS);
@@ -41,6 +47,12 @@ bool Lab::start(const LabSetup& setup) {
     timer_.start(33);
     tick();
     return whole;
+}
+
+void Lab::turnSimulatedHead(const YawPitchRoll& change) {
+    for (TrackerSession* session : {&tracker, &secondTracker}) {
+        if (session->simulator()) session->simulator()->turn(change);
+    }
 }
 
 bool Lab::openScene(const Path& file) {
@@ -93,6 +105,7 @@ bool Lab::saveScene(const Path& file) {
 void Lab::tick() {
     audio.poll();
     tracker.poll();
+    secondTracker.poll();
     document.setElapsed(audio.playback().engine().elapsedS());
     emit ticked();
 }

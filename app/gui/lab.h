@@ -23,6 +23,7 @@ class Lab : public QObject {
     Q_OBJECT
 
     Latest<Rotation> pose_;  ///< From the device thread to the audio thread.
+    Latest<Rotation> unheardPose_;
 
 public:
     explicit Lab(Notices& shownNotices);
@@ -33,8 +34,12 @@ public:
     Notices& notices;
     AudioSession audio;
     TrackerSession tracker;
+    TrackerSession secondTracker;  ///< Only to compare the first with.
     SceneDocument document;
     TimeWindow timeWindow;
+
+    /// Both trackers sit on one head.
+    void turnSimulatedHead(const YawPitchRoll& change);
 
     // A scene that cannot be read or played leaves the one in use as it is.
     bool openScene(const Path& file);

@@ -28,7 +28,7 @@ void addOptions(CLI::App& app, Options& options) {
     addText("SCENE", "The scene; a demo if none is given", [&](auto& text) { setup.scene = text; });
     addText("--hrtf", "The HRTF set; MIT KEMAR if none is given",
             [&](auto& text) { setup.hrtf = text; });
-    app.add_option("--tracker", setup.tracker, "sim, sim:POSES or replay:LOG");
+    app.add_option("--tracker", setup.tracker, kTrackerSpecs);
     addText("--audio", "Where the sound goes", [&](auto& name) {
         setup.audio = valueOf(kAudioApiNames, name);
     })->check(CLI::IsMember(allNames(kAudioApiNames)));

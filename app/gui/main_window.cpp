@@ -24,7 +24,8 @@ MainWindow::MainWindow()
       pageBar_(new QToolBar(tr("Pages"))),
       pageActions_(new QActionGroup(this)),
       pages_(new QStackedWidget),
-      scenePage_(new ScenePage(lab_)) {
+      scenePage_(new ScenePage(lab_)),
+      trackerPage_(new TrackerPage(lab_)) {
     setWindowIcon(icon(Glyph::Ear));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -39,13 +40,14 @@ MainWindow::MainWindow()
     setStatusBar(new StatusBar(lab_));
 
     addPage(scenePage_, Glyph::Scene, tr("Scene"));
-    addPage(new TrackerPage(lab_), Glyph::Tracker, tr("Tracker"));
+    addPage(trackerPage_, Glyph::Tracker, tr("Tracker"));
     showPage(Page::Scene);
 
     addFileMenu();
     addEditMenu();
     addViewMenu();
     addListenMenu();
+    addCalibrateMenu();
     addHelpMenu();
 
     const auto showTitle = [this] {
@@ -59,6 +61,7 @@ MainWindow::MainWindow()
 /// The views refer to the lab, so they go before it does.
 MainWindow::~MainWindow() {
     lab_.audio.stopRecording();
+    lab_.tracker.stopRecording();
     delete statusBar();
     delete controls_;
     delete pages_;
@@ -86,7 +89,8 @@ void MainWindow::openFile(const Path& file, const std::optional<Vec3>& positionM
         sceneFiles_.open(file);
     } else if (extension == ".sofa") {
         lab_.audio.openHrtf(file);
-    } else if (extension == ".csv" || extension == ".tsv" || extension == ".txt") {
+    } else if (extension == ".csv" || extension == ".tsv" || extension == ".txt" ||
+               std::filesystem::is_directory(file)) {
         lab_.tracker.connectTo("replay:" + file.string());
     } else {
         lab_.document.addSource(FileSignal{file, true}, positionM);

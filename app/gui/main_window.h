@@ -13,6 +13,7 @@ namespace pinna {
 
 class ControlBar;
 class ScenePage;
+class TrackerPage;
 
 enum class Page { Scene, Tracker };
 inline constexpr std::array<Named<Page>, 2> kPageNames{
@@ -34,6 +35,7 @@ private:
     void addEditMenu();
     void addViewMenu();
     void addListenMenu();
+    void addCalibrateMenu();
     void addHelpMenu();
 
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -47,6 +49,7 @@ private:
     QActionGroup* pageActions_;
     QStackedWidget* pages_;
     ScenePage* scenePage_;
+    TrackerPage* trackerPage_;
 };
 
 }  // namespace pinna

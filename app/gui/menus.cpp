@@ -5,7 +5,10 @@
 #include "app/gui/control_bar.h"
 #include "app/gui/main_window.h"
 #include "app/gui/pages/scene_page.h"
+#include "app/gui/pages/tracker_page.h"
 #include "core/base/units.h"
+#include "core/calibration/calibration_file.h"
+#include "widgets/common/file_dialogs.h"
 #include "widgets/common/text.h"
 #include "widgets/scene/scene_panel.h"
 #include "widgets/scene/scene_view.h"
@@ -28,6 +31,7 @@ void MainWindow::addFileMenu() {
     menu->addSeparator();
     menu->addAction(tr("Open &HRTF set…"), controls_, &ControlBar::askForHrtf);
     menu->addAction(tr("&Replay a sensor log…"), controls_, &ControlBar::askForReplay);
+    menu->addAction(trackerPage_->recordAction());
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
@@ -74,7 +78,7 @@ void MainWindow::addListenMenu() {
     menu->addActions({controls_->play, controls_->stop, controls_->record, controls_->recentre});
     QMenu* head = menu->addMenu(tr("Simulated &head"));
     const auto addTurn = [&](const QString& text, Qt::Key key, const YawPitchRoll& change) {
-        head->addAction(text, key, this, [=, this] { lab_.tracker.turnSimulatedHead(change); });
+        head->addAction(text, key, this, [=, this] { lab_.turnSimulatedHead(change); });
     };
     constexpr double kStep = radians(5.0);
     addTurn(tr("Turn left"), Qt::Key_A, {kStep, 0.0, 0.0});
@@ -85,6 +89,32 @@ void MainWindow::addListenMenu() {
     addTurn(tr("Roll right"), Qt::Key_E, {0.0, 0.0, kStep});
     connect(&lab_.tracker, &TrackerSession::connected, head,
             [=, this] { head->setEnabled(lab_.tracker.simulator() != nullptr); });
+}
+
+void MainWindow::addCalibrateMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Calibrate"));
+    menu->addActions(trackerPage_->wizardActions());
+    menu->addSeparator();
+    const QString filter = tr("Calibrations (*.json)");
+    menu->addAction(tr("&Import a calibration…"), this, [=, this] {
+        const auto file = askFileToOpen(this, tr("Import a calibration"), filter);
+        if (file)
+            lab_.notices.attempt(
+                [&](Warnings&) { lab_.tracker.setCalibration(readCalibration(*file)); });
+    });
+    menu->addAction(tr("&Export the calibration…"), this, [=, this] {
+        const auto file =
+            askFileToSave(this, tr("Export the calibration"), filter, "calibration.json");
+        if (file)
+            lab_.notices.attempt(
+                [&](Warnings&) { writeCalibration(lab_.tracker.settings().calibration, *file); });
+    });
+    menu->addAction(tr("&Forget the calibration…"), this, [this] {
+        const auto answer =
+            QMessageBox::question(this, tr("Forget the calibration"),
+                                  tr("Delete what is saved for the sensor that is connected?"));
+        if (answer == QMessageBox::Yes) lab_.tracker.setCalibration({});
+    });
 }
 
 void MainWindow::addHelpMenu() {

@@ -33,7 +33,15 @@ void StatusBar::showTracker() {
         tracker_->display(Ink::Faint, tr("tracker: waiting"));
     } else {
         const QString name = tracker.simulator() ? tr("simulated tracker") : tr("tracker");
-        tracker_->display(Ink::Good, tr("%1 %2 Hz").arg(name, number(tracker.rateHz(), 0)));
+        const QString trouble = !tracker.settings().useMagnetometer ? ""
+                                : !tracker.hasField()               ? tr(", no magnetometer")
+                                : tracker.filterStatus().fieldDisturbed
+                                    ? tr(", magnetic disturbance")
+                                    : "";
+        tracker_->display(trouble.isEmpty() ? Ink::Good : Ink::Warning,
+                          tr("%1 %2 Hz%3%4")
+                              .arg(name, number(tracker.rateHz(), 0), trouble,
+                                   tracker.isRecording() ? tr(", recording") : ""));
     }
 }
 

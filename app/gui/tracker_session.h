@@ -5,6 +5,7 @@
 #include <QElapsedTimer>
 #include <QObject>
 
+#include "core/tracking/sensor_log_writer.h"
 #include "devices/trackers/tracker.h"
 #include "widgets/common/notices.h"
 
@@ -12,24 +13,41 @@ namespace pinna {
 
 class SimulatedSource;
 
-/// The tracker that the window is connected to.
+/// A tracker that the window is connected to, with its settings and its sensor's calibration.
 class TrackerSession : public QObject {
     Q_OBJECT
 
 public:
     TrackerSession(Notices& notices, Latest<Rotation>& pose) : notices_(notices), pose_(pose) {}
 
-    /// If that fails, the tracker in use stays. All else here needs one to have succeeded.
+    /// Applies the calibration that was saved for the sensor. If it fails, the tracker in use
+    /// stays.
     bool connectTo(const std::string& spec);
+    void disconnectTracker();
+    bool isConnected() const { return tracker_ != nullptr; }
+
+    const TrackingSettings& settings() const { return settings_; }
+    void configure(const TrackingSettings& settings);
+
+    // These need a connection.
     const std::string& spec() const { return spec_; }
     SensorSource& source() { return tracker_->source(); }
+    double clockOffsetS() const { return tracker_->clockOffsetS(); }
+    void recentre() { tracker_->recentre(); }
+    /// Applies it, and saves it for this sensor.
+    void setCalibration(const Calibration& calibration);
+
     /// Null unless the tracker is simulated.
     SimulatedSource* simulator();
 
-    void recentre() { tracker_->recentre(); }
-    void turnSimulatedHead(const YawPitchRoll& change);
+    /// Writes the raw samples from now on to a sensor log.
+    void startRecording(const Path& file);
+    void stopRecording();
+    bool isRecording() const { return recording_ != nullptr; }
 
-    const Rotation& worldFromHead() const { return worldFromHead_; }
+    const Rotation& worldFromHead() const { return latest_.worldFromHead; }
+    const FilterStatus& filterStatus() const { return latest_.status; }
+    bool hasField() const { return latest_.raw.timeS < lastFieldS_ + 2.0; }
     double rateHz() const { return rateHz_; }
 
     /// Call at display rate.
@@ -37,16 +55,25 @@ public:
 
 signals:
     void connected();
+    /// The settings, the calibration or the state of recording.
+    void changed();
     /// `originS` is the time of the first sample since connecting.
     void received(std::span<const pinna::TrackerReading> readings, double originS);
 
 private:
+    void record(std::span<const TrackerReading> readings);
+
     Notices& notices_;
     Latest<Rotation>& pose_;
     std::string spec_;
+    TrackingSettings settings_;
     std::unique_ptr<Tracker> tracker_;
-    Rotation worldFromHead_;
+    std::unique_ptr<SensorLogWriter> recording_;
+    Path recordingFile_;
+
+    TrackerReading latest_;
     std::optional<double> originS_;
+    double lastFieldS_ = -HUGE_VAL;
     QElapsedTimer rateClock_;
     std::size_t counted_ = 0;
     double rateHz_ = 0.0;

@@ -22,6 +22,18 @@ public:
         : FileError(file, "line " + std::to_string(line) + ": " + cause) {}
 };
 
+/// Runs `work` on what was read from `file`, and names that file in any error.
+template <typename Work>
+auto blaming(const Path& file, const Work& work) {
+    try {
+        return work();
+    } catch (const FileError&) {
+        throw;
+    } catch (const Error& error) {
+        throw FileError(file, error.what());
+    }
+}
+
 /// What the user should know about an operation that succeeded.
 using Warnings = std::vector<std::string>;
 

@@ -70,6 +70,15 @@ double Rotation::angleRad() const {
     return 2.0 * std::atan2(norm({x, y, z}), std::abs(w));
 }
 
+Rotation meanRotation(std::span<const Rotation> rotations) {
+    Rotation sum{0.0};
+    for (const Rotation& q : rotations) {
+        const double sign = (sum.inverse() * q).w < 0.0 ? -1.0 : 1.0;
+        sum = {sum.w + sign * q.w, sum.x + sign * q.x, sum.y + sign * q.y, sum.z + sign * q.z};
+    }
+    return sum.normalized();
+}
+
 Rotation slerp(const Rotation& from, const Rotation& to, double fraction) {
     return from * Rotation::fromVector((from.inverse() * to).vector() * fraction);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "core/geometry/vec3.h"
 
@@ -34,6 +35,8 @@ struct Rotation {
     /// Straight up or down, where yaw and roll are one motion, roll is given as 0.
     YawPitchRoll angles() const;
     double angleRad() const;
+    /// The part of the rotation that is about z; what remains only tilts.
+    double twistRad() const { return 2.0 * std::atan2(w < 0.0 ? -z : z, std::abs(w)); }
 
     double length() const { return std::sqrt(w * w + x * x + y * y + z * z); }
     Rotation inverse() const { return {w, -x, -y, -z}; }
@@ -62,6 +65,9 @@ inline double angleBetween(const Rotation& a, const Rotation& b) {
 inline std::optional<Rotation> validRotation(const Rotation& raw) {
     return std::abs(raw.length() - 1.0) < 0.1 ? std::optional(raw.normalized()) : std::nullopt;
 }
+
+/// Of rotations that lie near each other, whatever their signs. There must be one at least.
+Rotation meanRotation(std::span<const Rotation> rotations);
 
 /// At constant speed and the short way round, so q and −q are no movement apart.
 Rotation slerp(const Rotation& from, const Rotation& to, double fraction);

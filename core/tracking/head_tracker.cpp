@@ -1,44 +1,92 @@
 #include "core/tracking/head_tracker.h"
 
-#include <utility>
+#include <fmt/core.h>
 
 namespace pinna {
 namespace {
 
-PoseTrack track(const SensorLog& log, const TrackingSettings& settings,
-                Rotation TrackerReading::* which, double originS) {
-    HeadTracker tracker(settings);
-    PoseTrack poses;
-    poses.reserve(log.size());
-    for (const ImuSample& sample : log) {
-        poses.push_back({sample.timeS - originS, tracker.update(sample).*which});
-    }
-    return poses;
-}
+constexpr double kHeadingSettlesS = 0.5;
 
 }  // namespace
 
 HeadTracker::HeadTracker(const TrackingSettings& settings)
-    : settings_(settings), filter_(makeFilter(settings.filter)) {}
+    : settings_(settings), filter_(makeFilter(settings.filter)), settling_(Settling()) {}
+
+void HeadTracker::configure(const TrackingSettings& settings) {
+    settings_.predictionS = settings.predictionS;
+    if (settings == settings_) return;
+    const bool remounted = settings.calibration.mounting != settings_.calibration.mounting;
+    settling_ = Settling{remounted ? 0.0 : worldFromHead().angles().yawRad};
+    settings_ = settings;
+    filter_ = makeFilter(settings.filter);
+}
 
 TrackerReading HeadTracker::update(const ImuSample& raw) {
-    ImuSample sample = raw;
+    ImuSample sample = settings_.calibration.corrected(raw);
     if (!settings_.useMagnetometer) sample.magUT = {};
-    northFromHead_ = filter_->update(sample);
-    if (!std::exchange(started_, true)) recentre();
-    return {raw, northFromHead_, worldFromHead()};
+    const Rotation sensorFromHead = settings_.calibration.sensorFromHead();
+    const Rotation northFromHead = filter_->update(sample) * sensorFromHead;
+    const FilterStatus status = filter_->status();
+    const Vec3 rateRadS = sensorFromHead.inverse() * (sample.gyroRadS - status.gyroBiasRadS);
+
+    if (settling_) settle(raw.timeS, northFromHead, rateRadS);
+    northFromHead_ = northFromHead * Rotation::fromVector(rateRadS * settings_.predictionS);
+    return {raw, northFromHead_, worldFromHead(), status};
+}
+
+void HeadTracker::settle(double timeS, const Rotation& northFromHead, const Vec3& rateRadS) {
+    Settling& state = *settling_;
+    if (!state.startS) {
+        state.startS = state.lastS = timeS;
+        const double turnRad = state.yawRad - northFromHead.angles().yawRad;
+        state.worldFromHead = Rotation::fromVector(kUp * turnRad) * northFromHead;
+    }
+    if (timeS - *state.startS > kHeadingSettlesS) {
+        settling_.reset();
+        return;
+    }
+    state.worldFromHead =
+        state.worldFromHead * Rotation::fromVector(rateRadS * (timeS - state.lastS));
+    state.lastS = timeS;
+    worldFromNorth_ =
+        Rotation::fromVector(kUp * (state.worldFromHead * northFromHead.inverse()).twistRad());
 }
 
 void HeadTracker::recentre() {
     worldFromNorth_ = Rotation::fromVector(kUp * -northFromHead_.angles().yawRad);
+    if (settling_) settling_ = Settling();
 }
 
-PoseTrack trackLog(const SensorLog& log, const TrackingSettings& settings) {
-    return track(log, settings, &TrackerReading::northFromHead, 0.0);
+PoseTrack trackLog(const SensorLog& log, const TrackingSettings& settings, Warnings* warnings) {
+    HeadTracker tracker(settings);
+    PoseTrack poses;
+    poses.reserve(log.size());
+    std::optional<double> firstDisturbedS;
+    double disturbedS = 0.0;
+    for (const ImuSample& sample : log) {
+        const TrackerReading reading = tracker.update(sample);
+        if (reading.status.fieldDisturbed && !poses.empty()) {
+            if (!firstDisturbedS) firstDisturbedS = sample.timeS;
+            disturbedS += sample.timeS - poses.back().timeS;
+        }
+        poses.push_back({sample.timeS, reading.northFromHead});
+    }
+    if (warnings && disturbedS > 1.0) {
+        warnings->push_back(
+            fmt::format("the magnetic field was disturbed for {:.0f} s in all, first at {:.1f} s; "
+                        "the heading then rests on the gyroscope",
+                        disturbedS, *firstDisturbedS));
+    }
+    return poses;
 }
 
 PoseTrack headMotionOf(const SensorLog& log, const TrackingSettings& settings) {
-    return track(log, settings, &TrackerReading::worldFromHead, log.front().timeS);
+    HeadTracker tracker(settings);
+    PoseTrack poses;
+    for (const ImuSample& sample : log) {
+        poses.push_back({sample.timeS - log.front().timeS, tracker.update(sample).worldFromHead});
+    }
+    return poses;
 }
 
 }  // namespace pinna

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/tracking/calibration.h"
 #include "core/tracking/orientation_filter.h"
 #include "core/tracking/pose_track.h"
 #include "core/tracking/sensor_log.h"
@@ -9,6 +10,11 @@ namespace pinna {
 struct TrackingSettings {
     FilterSettings filter;
     bool useMagnetometer = true;
+    /// Longer hides more latency, but overshoots when the head stops.
+    double predictionS = 0.0;
+    Calibration calibration;
+
+    bool operator==(const TrackingSettings&) const = default;
 };
 
 /// A sample, and what became of it.
@@ -16,28 +22,44 @@ struct TrackerReading {
     ImuSample raw;
     Rotation northFromHead;  ///< As measured: x is magnetic north.
     Rotation worldFromHead;  ///< As rendered: x is where the head faced when it was centred.
+    FilterStatus status;
 };
 
-/// From raw samples to the pose of the head, which starts facing +x.
+/// From raw samples to the pose of the head: calibration, filter, mounting, prediction and
+/// recentring. The head starts facing +x.
 class HeadTracker {
 public:
     explicit HeadTracker(const TrackingSettings& settings);
 
+    /// The head keeps its heading, unless the mounting has changed.
+    void configure(const TrackingSettings& settings);
     TrackerReading update(const ImuSample& raw);
     /// Turns the world about the vertical so that the head faces +x. Tilt stays as gravity has it.
     void recentre();
     Rotation worldFromHead() const { return worldFromNorth_ * northFromHead_; }
 
 private:
+    /// One noisy sample gives a new filter a poor heading, which it then corrects. For that time
+    /// the gyroscope alone says where the head faces, so that the correction turns no sound.
+    struct Settling {
+        double yawRad = 0.0;
+        std::optional<double> startS;
+        double lastS = 0.0;
+        Rotation worldFromHead;
+    };
+
+    void settle(double timeS, const Rotation& northFromHead, const Vec3& rateRadS);
+
     TrackingSettings settings_;
     std::unique_ptr<OrientationFilter> filter_;
-    bool started_ = false;
+    std::optional<Settling> settling_;
     Rotation northFromHead_;
     Rotation worldFromNorth_;
 };
 
-/// `northFromHead` for every sample, at the log's own times.
-PoseTrack trackLog(const SensorLog& log, const TrackingSettings& settings);
+/// `northFromHead` for every sample, at the log's own times. Warns of magnetic disturbance.
+PoseTrack trackLog(const SensorLog& log, const TrackingSettings& settings,
+                   Warnings* warnings = nullptr);
 /// `worldFromHead` for every sample, with the first at time 0.
 PoseTrack headMotionOf(const SensorLog& log, const TrackingSettings& settings);
 

@@ -13,7 +13,7 @@ struct ImuSample {
     Vec3 accelMS2;  ///< Points up at rest.
     Vec3 magUT;     ///< Zero where there is no reading.
 
-    /// The true `worldFromSensor`, where a simulator or a camera knows it.
+    /// The true pose of what is tracked, where a simulator or a camera knows it.
     std::optional<Rotation> reference;
     bool moving = true;  ///< Whether this sample counts when errors are summed.
 

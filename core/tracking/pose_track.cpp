@@ -19,7 +19,7 @@ Rotation poseAt(const PoseTrack& track, double timeS) {
     return slerp(last.pose, next->pose, (timeS - last.timeS) / (next->timeS - last.timeS));
 }
 
-PoseTrack readPoses(const Path& file, Warnings& warnings) {
+PoseTrack readPoses(const Path& file, Warnings& warnings, PoseRows rows) {
     const Table table = Table::read(file, warnings);
     const LogColumns columns(table);
     if (!columns.has(Quantity::Quaternion) && !columns.has(Quantity::Angles)) {
@@ -34,11 +34,14 @@ PoseTrack readPoses(const Path& file, Warnings& warnings) {
     const std::vector<double> timesS = columns.timesS();
 
     PoseTrack track;
+    std::size_t counted = 0;
     for (std::size_t row = 0; row < table.rows(); ++row) {
+        if (rows == PoseRows::Moving && !columns.moving(row)) continue;
+        ++counted;
         if (const auto pose = columns.pose(row)) track.push_back({timesS[row], *pose});
     }
     if (track.empty()) throw FileError(file, "holds no valid pose");
-    if (const std::size_t skipped = table.rows() - track.size()) {
+    if (const std::size_t skipped = counted - track.size()) {
         warn(warnings, file, fmt::format("{} rows hold no valid pose, and were skipped", skipped));
     }
     return track;

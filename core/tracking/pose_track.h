@@ -18,8 +18,11 @@ using PoseTrack = std::vector<TimedPose>;
 /// Interpolated, and held beyond both ends. An empty track faces +x.
 Rotation poseAt(const PoseTrack& track, double timeS);
 
+/// A reference counts only where its column `moving`, if it has one, is 1.
+enum class PoseRows { All, Moving };
+
 /// From CSV with a time and either `qw,qx,qy,qz` or `yaw,pitch,roll`. Rows without one are skipped.
-PoseTrack readPoses(const Path& file, Warnings& warnings);
+PoseTrack readPoses(const Path& file, Warnings& warnings, PoseRows rows = PoseRows::All);
 void writePoses(const PoseTrack& track, const Path& file);
 
 }  // namespace pinna

@@ -1,8 +1,10 @@
 #include "core/tracking/simulated_sensor.h"
+
 #include <algorithm>
 #include <utility>
 
 #include "core/base/units.h"
+#include "core/signal/noise.h"
 
 namespace pinna {
 namespace {
@@ -17,17 +19,39 @@ constexpr int kSamplesPerField = 5;  // The AK8963 measures at 100 Hz.
 
 }  // namespace
 
+SensorFlaws SensorFlaws::ofUnit(unsigned serialNumber) {
+    WhiteNoise random(serialNumber);
+    const auto within = [&](double limit) {
+        return Vec3{random.next(), random.next(), random.next()} * limit;
+    };
+    const Vec3 ones{1.0, 1.0, 1.0};
+    const Vec3 stretch = ones + within(0.12);
+    const Vec3 shear = within(0.06);
+    return {within(radians(5.0)),
+            within(0.06 * kGravityMS2),
+            ones + within(0.03),
+            within(60.0),
+            {{Vec3{stretch.x, shear.z, shear.y},
+              {shear.z, stretch.y, shear.x},
+              {shear.y, shear.x, stretch.z}}},
+            Rotation::fromVector(within(2.0))};
+}
+
 ImuSample SimulatedSensor::sense(const Rotation& worldFromHead) {
-    if (count_ == 0) lastPose_ = worldFromHead;
-    const Vec3 turnRad =
-        (std::exchange(lastPose_, worldFromHead).inverse() * worldFromHead).vector();
-    const Rotation headFromWorld = worldFromHead.inverse();
+    const Rotation before =
+        std::exchange(worldFromSensor_, worldFromHead * flaws_.sensorFromHead.inverse());
+    const Rotation sensorFromWorld = worldFromSensor_.inverse();
+    const Vec3 turnRad = count_ == 0 ? Vec3{} : (before.inverse() * worldFromSensor_).vector();
+    const Vec3 gravity =
+        Matrix3::diagonal(flaws_.accelGain) * (sensorFromWorld * kUp * kGravityMS2);
     if (count_ % kSamplesPerField == 0) {
-        heldFieldUT_ = digitised(headFromWorld * kFieldUT, kMagNoiseUT, kMagStepUT);
+        const Vec3 field = flaws_.softIron * (sensorFromWorld * kFieldUT) + flaws_.hardIronUT;
+        heldFieldUT_ = digitised(field, kMagNoiseUT, kMagStepUT);
     }
-    return {count_++ / kRateHz, digitised(turnRad * kRateHz, kGyroNoiseRadS, kGyroStepRadS),
-            digitised(headFromWorld * kUp * kGravityMS2, kAccelNoiseMS2, kAccelStepMS2),
-            heldFieldUT_, worldFromHead};
+    return {count_++ / kRateHz,
+            digitised(turnRad * kRateHz + flaws_.gyroBiasRadS, kGyroNoiseRadS, kGyroStepRadS),
+            digitised(gravity + flaws_.accelOffsetMS2, kAccelNoiseMS2, kAccelStepMS2), heldFieldUT_,
+            worldFromHead};
 }
 
 Vec3 SimulatedSensor::digitised(const Vec3& value, double noiseRms, double step) {

@@ -15,6 +15,7 @@ public:
 
     std::optional<ImuSample> next() override;
     std::string label() const override { return "Replay of " + name_; }
+    std::string sensorId() const override { return "replay-" + name_; }
     bool hasEnded() const override { return played_ == log_.size(); }
 
 private:

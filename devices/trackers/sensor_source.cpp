@@ -1,23 +1,29 @@
 #include "devices/trackers/sensor_source.h"
 
+#include "core/io/text.h"
 #include "devices/trackers/replay_source.h"
 #include "devices/trackers/simulated_source.h"
 
 namespace pinna {
 
-std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings& warnings) {
+std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings& warnings,
+                                               const LogUnits& units) {
     const std::size_t colon = spec.find(':');
     const std::string kind = spec.substr(0, colon);
-    const Path where = colon == std::string::npos ? "" : spec.substr(colon + 1);
+    const std::string where = colon == std::string::npos ? "" : spec.substr(colon + 1);
     if (kind == "sim") {
-        return std::make_unique<SimulatedSource>(where.empty() ? PoseTrack()
-                                                               : readPoses(where, warnings));
+        return std::make_unique<SimulatedSource>(
+            where.empty() ? PoseTrack() : readPoses(where, warnings), 0);
+    }
+    if (const double unit = where.empty() ? 1.0 : parseNumber(where).value_or(0.0);
+        kind == "sim-raw" && unit >= 1.0 && unit < 1e9) {
+        return std::make_unique<SimulatedSource>(PoseTrack(), static_cast<unsigned>(unit));
     }
     if (kind == "replay" && !where.empty()) {
-        return std::make_unique<ReplaySource>(readSensorLog(where, warnings),
-                                              where.filename().string());
+        const Path name = (Path(where) / "").parent_path().filename();  // Of a file or a folder.
+        return std::make_unique<ReplaySource>(readSensorLog(where, warnings, units), name.string());
     }
-    throw Error("\"" + spec + "\" is not a tracker; use sim, sim:POSES or replay:LOG");
+    throw Error("\"" + spec + "\" is not a tracker; use " + kTrackerSpecs);
 }
 
 }  // namespace pinna

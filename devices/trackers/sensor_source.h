@@ -4,8 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/base/error.h"
-#include "core/tracking/imu_sample.h"
+#include "core/tracking/sensor_log.h"
 
 namespace pinna {
 
@@ -22,10 +21,15 @@ public:
 
     // Any thread.
     virtual std::string label() const = 0;
+    /// Tells this sensor from others, the same in every run. Its calibration is kept under it.
+    virtual std::string sensorId() const = 0;
     virtual bool hasEnded() const { return false; }
 };
 
-/// Opens `sim`, `sim:POSES` or `replay:LOG`.
-std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings& warnings);
+inline constexpr const char* kTrackerSpecs =
+    "sim, sim:POSES, sim-raw, sim-raw:NUMBER or replay:LOG";
+
+std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings& warnings,
+                                               const LogUnits& units = {});
 
 }  // namespace pinna

@@ -11,21 +11,29 @@ namespace pinna {
 /// A simulated sensor on a simulated head, in real time.
 class SimulatedSource final : public SensorSource {
 public:
-    explicit SimulatedSource(PoseTrack script)
-        : isScripted_(!script.empty()), head_(std::move(script)) {}
+    /// Unit 0 has noise only; any other has flaws of its own, and needs calibrating.
+    SimulatedSource(PoseTrack script, unsigned unit);
 
-    /// Control thread. Turns the head further by these angles.
+    // Control thread.
+    const YawPitchRoll& steering() const { return wish_.steering; }
+    /// Turns the head further by these angles.
     void turn(const YawPitchRoll& change);
+    void actOut(const Posture& posture);
 
     std::optional<ImuSample> next() override;
-    std::string label() const override {
-        return isScripted_ ? "Simulated script" : "Simulated head";
-    }
+    std::string label() const override { return label_; }
+    std::string sensorId() const override { return "simulated-" + std::to_string(unit_); }
 
 private:
-    bool isScripted_;
-    YawPitchRoll steering_;
-    Latest<Rotation> target_;
+    struct Wish {
+        YawPitchRoll steering;
+        Posture posture;
+    };
+
+    unsigned unit_;
+    std::string label_;
+    Wish wish_;
+    Latest<Wish> published_;
     SimulatedHead head_;
     SimulatedSensor sensor_;
     std::optional<Stopwatch> clock_;

@@ -1,5 +1,7 @@
 #include "devices/trackers/tracker.h"
 
+#include "devices/stopwatch.h"
+
 namespace pinna {
 
 Tracker::Tracker(std::unique_ptr<SensorSource> source, const TrackingSettings& settings,
@@ -16,11 +18,18 @@ std::vector<TrackerReading> Tracker::takeReadings() {
 
 void Tracker::run(const std::stop_token& stop, const TrackingSettings& settings,
                   Latest<Rotation>& pose) {
+    static const Stopwatch sharedClock;
     HeadTracker head(settings);
+    std::unique_ptr<TrackingSettings> changed;
     while (!stop.stop_requested()) {
         const std::optional<ImuSample> sample = source_->next();
         if (recentre_.exchange(false)) head.recentre();
-        if (sample) readings_.try_enqueue(head.update(*sample));
+        if (settings_.take(changed)) head.configure(*changed);
+        if (sample) {
+            // The sample that came quickest shows the offset best.
+            clockOffsetS_ = std::min<double>(clockOffsetS_, sharedClock.elapsedS() - sample->timeS);
+            readings_.try_enqueue(head.update(*sample));
+        }
         pose.publish(head.worldFromHead());
     }
 }

@@ -5,6 +5,7 @@
 
 #include <readerwriterqueue/readerwriterqueue.h>
 
+#include "core/base/handoff.h"
 #include "core/base/latest.h"
 #include "core/tracking/head_tracker.h"
 #include "devices/trackers/sensor_source.h"
@@ -21,6 +22,12 @@ public:
 
     SensorSource& source() { return *source_; }
     void recentre() { recentre_ = true; }
+    void configure(const TrackingSettings& settings) {
+        settings_.offer(std::make_unique<TrackingSettings>(settings));
+    }
+
+    /// What to add to a sample's time to get the computer's, which all trackers share.
+    double clockOffsetS() const { return clockOffsetS_; }
 
     /// What has come since the last call. Beyond some seconds' worth, readings are dropped.
     std::vector<TrackerReading> takeReadings();
@@ -30,6 +37,8 @@ private:
 
     std::unique_ptr<SensorSource> source_;
     std::atomic<bool> recentre_ = false;
+    Handoff<TrackingSettings> settings_;
+    std::atomic<double> clockOffsetS_ = HUGE_VAL;
     moodycamel::ReaderWriterQueue<TrackerReading> readings_{8191};
     std::jthread thread_;
 };

@@ -7,6 +7,14 @@
 
 namespace pinna::test {
 
+/// Where `PINNA_PICTURES` names a folder, saves the widget there to be looked at.
+inline void picture(QWidget& widget, const QString& name) {
+    const QString folder = qEnvironmentVariable("PINNA_PICTURES");
+    if (folder.isEmpty()) return;
+    QTest::qWait(100);
+    widget.grab().save(folder + "/" + name + ".png");
+}
+
 /// The whole window, shown, playing noise from ahead to no sound card.
 class TestWindow : public MainWindow {
 public:

@@ -1,4 +1,5 @@
 #include "widgets/plots/plot.h"
+
 #include <algorithm>
 
 #include <qcustomplot.h>
@@ -227,8 +228,8 @@ void Plot::applyTheme() {
         const Series& one = series_[i];
         const QColor colour =
             one.category >= 0 ? theme::categoryColour(one.category) : theme::colour(one.ink);
-        graphs_[i]->setPen(QPen(colour, streaming_ ? 1.0 : 1.5, one.style));
-        graphs_[i]->setAntialiased(!streaming_);
+        graphs_[i]->setPen(QPen(colour, dense_ ? 1.0 : 1.5, one.style));
+        graphs_[i]->setAntialiased(!dense_);
     }
     emptyText_->setFont(font());
     emptyText_->setColor(faint);

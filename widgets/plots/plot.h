@@ -58,6 +58,9 @@ public:
     /// Makes the full view hold all data, and at least the given range.
     void fitY(double lowest, double highest);
 
+    /// For thousands of points: trades smooth lines for speed, as a wide pen is ten times slower.
+    void setDense() { dense_ = true; }
+
     /// Repaints soon, if it can be seen.
     void refresh();
     virtual void resetZoom();
@@ -65,8 +68,6 @@ public:
     void exportTo(const Path& file);
 
 protected:
-    /// Trades smooth lines for speed: a wide pen is ten times slower.
-    void setStreaming() { streaming_ = true; }
     QCustomPlot& canvas() const { return *canvas_; }
     QCPGraph& graph(std::size_t series) const { return *graphs_[series]; }
     const Axis& xAxis() const { return x_; }
@@ -102,7 +103,7 @@ private:
     QMenu* menu_ = nullptr;
     QWidget* menuButton_ = nullptr;
     std::optional<QPointF> cursorPixel_;
-    bool streaming_ = false;
+    bool dense_ = false;
 };
 
 }  // namespace pinna

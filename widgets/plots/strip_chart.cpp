@@ -1,4 +1,5 @@
 #include "widgets/plots/strip_chart.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -28,7 +29,7 @@ StripChart::StripChart(const QString& title, const Axis& y, const std::vector<Se
       window_(window),
       usualY_(y),
       grows_(grows) {
-    setStreaming();
+    setDense();
     connect(&window, &TimeWindow::changed, this, &StripChart::showWindow);
     connect(canvas().xAxis, qOverload<const QCPRange&>(&QCPAxis::rangeChanged), this,
             [this](const QCPRange& range) {

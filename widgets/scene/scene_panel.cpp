@@ -15,7 +15,7 @@ ScenePanel::ScenePanel(SceneDocument& document) : document_(document) {
     auto* list = new SourceList(document);
     QMenu* menu = addMenu();
     actions_.append(menu->menuAction());
-    const auto sourceAction = [&](const QString& text, const QKeySequence& key, auto run) {
+    const auto sourceAction = [&](const QString& text, const QKeySequence& key, const auto& run) {
         QAction* action = actions_.emplace_back(new QAction(text, this));
         action->setShortcut(key);
         connect(action, &QAction::triggered, this, run);

@@ -20,7 +20,7 @@ ScenePage::ScenePage(Lab& lab)
     fill(this, QBoxLayout::TopToBottom, {split(Qt::Horizontal, {{left, 800}, {right, 410}}, 0)}, 4);
     setFocusProxy(view_);
 
-    connect(view_, &SceneView::headTurned, &lab.tracker, &TrackerSession::turnSimulatedHead);
+    connect(view_, &SceneView::headTurned, &lab, &Lab::turnSimulatedHead);
     connect(&lab, &Lab::sceneReplaced, view_, &SceneView::zoomToFit);
     connect(&lab, &Lab::ticked, this, [this] {
         view_->setHead(lab_.tracker.worldFromHead(), lab_.tracker.simulator() != nullptr);

@@ -1,34 +1,112 @@
 #include "app/gui/pages/tracker_page.h"
 
-#include <QLabel>
+#include <QAction>
+#include <QTabWidget>
+#include <QToolButton>
 
+#include "app/gui/pages/error_tab.h"
 #include "app/gui/pages/live_chart.h"
+#include "devices/trackers/simulated_source.h"
+#include "widgets/calibration/calibration_panel.h"
+#include "widgets/calibration/wizard.h"
+#include "widgets/common/background_task.h"
+#include "widgets/common/file_dialogs.h"
+#include "widgets/common/icons.h"
 #include "widgets/common/layout.h"
-#include "widgets/common/text.h"
 #include "widgets/tracker/head_view.h"
+#include "widgets/tracker/journal_view.h"
+#include "widgets/tracker/tracking_form.h"
 
 namespace pinna {
 
-TrackerPage::TrackerPage(Lab& lab) {
-    using Kind = TrackerChart::Kind;
-    auto* head = new HeadView;
-    QLabel* hint =
-        hintLabel(tr("Turn the simulated head by dragging it, or with the keys A and D, "
-                     "W and S, Q and E. C recentres."));
-    auto* poses = split(Qt::Vertical, {{liveChart(lab, Kind::Angles), 300},
-                                       {liveChart(lab, Kind::Quaternion), 300}});
-    auto* sensors = split(Qt::Vertical, {{liveChart(lab, Kind::Gyroscope), 200},
-                                         {liveChart(lab, Kind::Accelerometer), 200},
-                                         {liveChart(lab, Kind::Magnetometer), 200}});
-    fill(this, QBoxLayout::TopToBottom,
-         {split(Qt::Horizontal, {{column({{head, 1}, hint}), 300}, {poses, 480}, {sensors, 480}})},
-         4);
-
-    connect(head, &HeadView::turned, &lab.tracker, &TrackerSession::turnSimulatedHead);
-    connect(&lab, &Lab::ticked, this, [=, &lab] {
-        head->setPose(lab.tracker.worldFromHead());
-        hint->setVisible(lab.tracker.simulator() != nullptr);
+TrackerPage::TrackerPage(Lab& lab)
+    : lab_(lab),
+      calibration_(new CalibrationPanel),
+      record_(new QAction(icon(Glyph::Record), tr("Record a sensor &log…"), this)) {
+    record_->setCheckable(true);
+    connect(record_, &QAction::triggered, this, [this](bool on) {
+        const auto file =
+            on ? askFileToSave(this, tr("Record the sensor to"), "CSV (*.csv)", "sensor.csv")
+               : std::nullopt;
+        file ? lab_.tracker.startRecording(*file) : lab_.tracker.stopRecording();
     });
+    connect(calibration_, &CalibrationPanel::wizardWanted, this, &TrackerPage::openWizard);
+    connect(&lab.tracker, &TrackerSession::changed, this, [this] {
+        calibration_->display(lab_.tracker.settings().calibration);
+        record_->setChecked(lab_.tracker.isRecording());
+    });
+
+    auto* record = new QToolButton;
+    record->setDefaultAction(record_);
+    record->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    record->setAutoRaise(true);
+    auto* tabs = new QTabWidget;
+    tabs->setDocumentMode(true);
+    tabs->addTab(makeLivePlots(), tr("Live"));
+    tabs->addTab(new ErrorTab(lab), tr("Error"));
+    tabs->addTab(makeJournals(), tr("Journals"));
+    tabs->setCornerWidget(record);
+    fill(this, QBoxLayout::TopToBottom,
+         {split(Qt::Horizontal, {{makeSidebar(), 330}, {tabs, 900}}, 1)}, 4);
+}
+
+const QList<QAction*>& TrackerPage::wizardActions() const {
+    return calibration_->wizardActions();
+}
+
+QWidget* TrackerPage::makeSidebar() {
+    auto* head = new HeadView;
+    connect(head, &HeadView::turned, &lab_, &Lab::turnSimulatedHead);
+    connect(&lab_, &Lab::ticked, this, [=, this] { head->setPose(lab_.tracker.worldFromHead()); });
+
+    auto* form = new TrackingForm([this](const QString&, const TrackingForm::Change& change) {
+        TrackingSettings settings = lab_.tracker.settings();
+        change(settings);
+        lab_.tracker.configure(settings);
+    });
+    connect(&lab_.tracker, &TrackerSession::changed, form,
+            [=, this] { form->display(lab_.tracker.settings()); });
+    return scrolling(
+        column({{head, 1},
+                column({form, headingLabel(tr("Calibration of this sensor")), calibration_}, 4)}));
+}
+
+QWidget* TrackerPage::makeLivePlots() {
+    using enum TrackerChart::Kind;
+    const auto chart = [this](TrackerChart::Kind kind) { return Cell(liveChart(lab_, kind), 200); };
+    return split(
+        Qt::Horizontal,
+        {{split(Qt::Vertical, {chart(Angles), chart(Quaternion)}), 450},
+         {split(Qt::Vertical, {chart(Gyroscope), chart(Accelerometer), chart(Magnetometer)}),
+          450}});
+}
+
+QWidget* TrackerPage::makeJournals() {
+    auto* view = new JournalView;
+    connect(view, &JournalView::runWanted, this, [=, this] {
+        lab_.notices.attempt([&](Warnings&) {
+            const TrackingSettings settings = lab_.tracker.settings();
+            std::vector<JournalEntry> entries;
+            runInBackground(this, tr("Running the journals"), [&](const Progress& progress) {
+                entries = runJournals(settings, progress);
+            });
+            view->display(toQt(nameOf(kFilterNames, settings.filter.kind)), entries);
+        });
+    });
+    return view;
+}
+
+void TrackerPage::openWizard(Procedure::Kind kind) {
+    TrackerSession* tracker = &lab_.tracker;
+    auto* wizard = new CalibrationWizard(kind, tracker->settings().calibration,
+                                         tracker->simulator() != nullptr, this);
+    wizard->setAttribute(Qt::WA_DeleteOnClose);
+    connect(tracker, &TrackerSession::received, wizard, &CalibrationWizard::addReadings);
+    connect(wizard, &CalibrationWizard::applied, tracker, &TrackerSession::setCalibration);
+    connect(wizard, &CalibrationWizard::postureWanted, tracker, [tracker](const Posture& posture) {
+        if (tracker->simulator()) tracker->simulator()->actOut(posture);
+    });
+    wizard->open();
 }
 
 }  // namespace pinna

@@ -1,5 +1,6 @@
-#include "core/base/units.h"
 #include <algorithm>
+
+#include "core/base/units.h"
 #include "core/signal/convolver.h"
 #include "core/signal/fractional_delay.h"
 #include "core/signal/limiter.h"
@@ -18,7 +19,7 @@ private slots:
     void fftAndDirectConvolversEqualTheSumWhileFiltersChange() {
         QVERIFY(forAll([] {
             const std::size_t block = 16U << anyInteger(0, 3);
-            const std::size_t taps = 16U * anyInteger(1, 20);
+            const std::size_t taps = std::size_t{16} * anyInteger(1, 20);
             const std::size_t change = block * anyInteger(1, 6);
             const Samples in = randomSamples(8 * block);
             const Samples before = randomSamples(taps, 2), after = randomSamples(taps, 3);

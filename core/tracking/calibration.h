@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/geometry/matrix3.h"
+#include "core/tracking/imu_sample.h"
+
+namespace pinna {
+
+// Each part holds its correction, what tells its quality, and its date as YYYY-MM-DD.
+
+struct GyroCalibration {
+    Vec3 biasRadS;
+    double noiseRadS = 0.0;
+    std::string date;
+    bool operator==(const GyroCalibration&) const = default;
+};
+
+struct AccelCalibration {
+    Vec3 offsetMS2;
+    Vec3 scale{1.0, 1.0, 1.0};
+    int positions = 1;  ///< 1 gives the offset alone, 6 the scale too.
+    std::string date;
+    bool operator==(const AccelCalibration&) const = default;
+
+    Vec3 corrected(const Vec3& raw) const { return Matrix3::diagonal(scale) * (raw - offsetMS2); }
+};
+
+struct MagCalibration {
+    Vec3 offset;     ///< Hard iron.
+    Matrix3 matrix;  ///< Undoes soft iron, and any swap of axes.
+    double strength = 0.0;
+    double spread = 0.0;    ///< Standard deviation of the corrected strength, over its mean.
+    double coverage = 0.0;  ///< Share of the sphere.
+    std::string date;
+    bool operator==(const MagCalibration&) const = default;
+
+    Vec3 corrected(const Vec3& raw) const { return matrix * (raw - offset); }
+};
+
+struct Mounting {
+    Rotation sensorFromHead;
+    double nodRad = 0.0;
+    std::string date;
+    bool operator==(const Mounting&) const = default;
+};
+
+/// What is known about one sensor. A part that is missing corrects nothing.
+struct Calibration {
+    std::optional<GyroCalibration> gyro;
+    std::optional<AccelCalibration> accel;
+    std::optional<MagCalibration> mag;
+    std::optional<Mounting> mounting;
+    bool operator==(const Calibration&) const = default;
+
+    /// Still on the sensor's axes.
+    ImuSample corrected(ImuSample sample) const {
+        if (gyro) sample.gyroRadS -= gyro->biasRadS;
+        if (accel && sample.accelMS2 != Vec3{}) sample.accelMS2 = accel->corrected(sample.accelMS2);
+        if (mag && sample.hasField()) sample.magUT = mag->corrected(sample.magUT);
+        return sample;
+    }
+
+    Rotation sensorFromHead() const { return mounting ? mounting->sensorFromHead : Rotation(); }
+};
+
+}  // namespace pinna
