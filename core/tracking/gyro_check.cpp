@@ -9,8 +9,8 @@ namespace {
 constexpr double kTiltWindowS = 0.25;
 constexpr double kLeastTiltRad = radians(2.0);
 constexpr double kStandardErrorsToTrust = 6.0;
-/// More than the bias of any gyroscope.
-constexpr double kFastTiltRadS = 0.35;
+/// More than the usual bias of a gyroscope.
+constexpr double kFastTiltRadS = 0.1;
 
 }  // namespace
 

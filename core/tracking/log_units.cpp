@@ -87,8 +87,11 @@ private:
         accelIsCounts_ = factor && likely_.accelRangeG;
         if (factor) scale(&ImuSample::accelMS2, *factor);
         const double sizeMS2 = size * factor.value_or(1.0);
-        if (sizeMS2 >= 4.0 && sizeMS2 <= 40.0 && (factor || stated_.accel != StatedUnit::Counts))
-            return;
+        // A stated unit is believed through violent shaking, short of the tenfold error of g.
+        const bool hasUnit = stated_.accel == StatedUnit::Named || (factor && !accelIsCounts_);
+        const bool fits =
+            hasUnit ? sizeMS2 >= 1.5 && sizeMS2 <= 70.0 : sizeMS2 >= 4.0 && sizeMS2 <= 40.0;
+        if (fits && (factor || stated_.accel != StatedUnit::Counts)) return;
 
         const std::string cause = fmt::format(
             "the accelerometer reads about {:.5g}{}, where gravity is 9.81 m/s²", sizeMS2,

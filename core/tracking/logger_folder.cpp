@@ -48,7 +48,7 @@ std::optional<Path> loggerFolderOf(const Path& path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) return path;
     const Path name = path.filename();
-    const Path folder = path.has_parent_path() ? path.parent_path() : ".";
+    Path folder = path.has_parent_path() ? path.parent_path() : ".";
     const bool isPart = name == kLoggerGyroscopeFile || name == kLoggerAccelerationFile ||
                         name == kLoggerMagnetometerFile;
     if (isPart && folderHolds(folder, name.c_str()) && folderHolds(folder, kLoggerGyroscopeFile) &&

@@ -123,6 +123,16 @@ private slots:
         QCOMPARE(read(sixAxes_ + "\nms,-,-,dps,-,-,-" + rows)[1].timeS, 1e-5);
     }
 
+    void aStatedUnitIsBelievedWithinReason() {
+        const auto reading = [&](const char* az) {
+            return sixAxes_ + "\n0,0,0,0,0,0," + az + "\n";
+        };
+        PINNA_VERIFY_REFUSED(read(reading("3")), "--accel-unit");
+        QCOMPARE(read(reading("3"), {.accelUnit = "m/s2"})[0].accelMS2.z, 3.0);
+        PINNA_VERIFY_REFUSED(read(reading("1"), {.accelUnit = "m/s2"}), "--accel-unit g");
+        PINNA_VERIFY_REFUSED(read(reading("9.8"), {.accelUnit = "g"}), "--accel-unit m/s2");
+    }
+
     void aLogWithoutTimesNeedsItsRate() {
         const std::string text = "gx,gy,gz,ax,ay,az\n0,0,0,0,0,9.8\n0,0,0,0,0,9.8\n";
         PINNA_VERIFY_REFUSED(read(text), "--rate");
