@@ -8,6 +8,7 @@ option(PINNA_LINT "Add the target `tidy`, and list each file alone in the compil
 include(cmake/Targets.cmake)
 include(cmake/Dependencies.cmake)
 
+add_subdirectory(firmware)
 add_subdirectory(core)
 add_subdirectory(devices)
 add_subdirectory(widgets)

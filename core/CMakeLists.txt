@@ -50,7 +50,7 @@ pinna_target(pinna_core
         tracking/sensor_log.cpp
         tracking/simulated_head.cpp
         tracking/simulated_sensor.cpp
-    USES fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
+    USES pinna_firmware fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
     HIDES Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::mysofa PkgConfig::qhull
           PkgConfig::sndfile PkgConfig::soxr)
 

@@ -1,0 +1,12 @@
+pinna_target(pinna_firmware
+    SOURCES
+        dsp/bias.c
+        dsp/field.c
+        dsp/fixed.c
+        dsp/geometry.c
+        dsp/gradient.c
+        dsp/imu.c
+        dsp/steady.c)
+
+# The board's compiler knows no later C, and each file keeps its private names there.
+set_target_properties(pinna_firmware PROPERTIES C_STANDARD 90 C_EXTENSIONS OFF UNITY_BUILD OFF)
