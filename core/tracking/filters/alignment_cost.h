@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/geometry/rotation.h"
+#include "core/tracking/imu_sample.h"
 
 namespace pinna {
 
@@ -27,6 +27,11 @@ inline double dot(const Vec4& a, const Vec4& b) {
 /// F(q) = Σ |f|², with f = q* · inWorld · q − measured. J is the Jacobian of f.
 class AlignmentCost {
 public:
+    /// Of whichever readings the sample has. The field's dip is the one seen from
+    /// `worldFromSensor`.
+    static AlignmentCost of(const ImuSample& sample, const Rotation& worldFromSensor,
+                            double fieldLength = 1.0);
+
     void add(const Vec3& inWorld, const Vec3& measured) { pairs_[count_++] = {inWorld, measured}; }
 
     double value(const Vec4& q) const;
@@ -34,6 +39,10 @@ public:
     Vec4 gradient(const Vec4& q) const;
     /// aᵀ H b, with the Hessian H taken as 2 Jᵀ J.
     double curvature(const Vec4& q, const Vec4& a, const Vec4& b) const;
+    /// H a
+    Vec4 hessianTimes(const Vec4& q, const Vec4& a) const;
+    /// What is left of `gradient` when f is first simplified with |q| = 1, as Madgwick has it.
+    Vec4 simplifiedGradient(const Vec4& q) const;
 
 private:
     struct Pair {
