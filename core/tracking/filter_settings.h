@@ -17,7 +17,7 @@ struct SteadySettings {
     /// How long acceleration is averaged. Longer rejects more movement, and trusts the gyroscope
     /// more.
     double tiltTimeS = 3.0;
-    /// How slowly the heading follows the magnetic field.
+    /// How slowly the heading follows a trusted magnetic field at rest.
     double headingTimeS = 9.0;
 
     bool operator==(const SteadySettings&) const = default;
@@ -36,6 +36,7 @@ struct GradientSettings {
     /// What the paper's blend of 0.95 a sample comes to at its 500 Hz.
     static constexpr double kPaperTimeConstantS = 0.038;
 
+    /// In fixed point there is only `Hessian`, which the paper chose.
     Descent descent = Descent::Hessian;
     /// Of the blend. Shorter reads movement as tilt; longer lets the gyroscope's offset through.
     double timeConstantS = 2.0;

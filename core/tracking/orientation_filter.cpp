@@ -3,7 +3,11 @@
 #include <utility>
 
 #include "core/geometry/direction.h"
-#include "core/tracking/gradient_filter.h"
+#include "core/tracking/filters/fixed_filters.h"
+#include "core/tracking/filters/gradient_filter.h"
+#include "core/tracking/filters/gyro_filter.h"
+#include "core/tracking/filters/madgwick_filter.h"
+#include "core/tracking/filters/steady_filter.h"
 
 namespace pinna {
 
@@ -24,7 +28,16 @@ Rotation orientationAtRest(const ImuSample& sample) {
 }
 
 std::unique_ptr<OrientationFilter> makeFilter(const FilterSettings& settings) {
-    return std::make_unique<GradientFilter>(settings.gradient);
+    switch (settings.kind) {
+        case FilterKind::Steady: break;
+        case FilterKind::Gradient: return std::make_unique<GradientFilter>(settings.gradient);
+        case FilterKind::Madgwick: return std::make_unique<MadgwickFilter>();
+        case FilterKind::Gyro: return std::make_unique<GyroFilter>();
+        case FilterKind::SteadyFixed: return std::make_unique<SteadyFixedFilter>(settings.steady);
+        case FilterKind::GradientFixed:
+            return std::make_unique<GradientFixedFilter>(settings.gradient);
+    }
+    return std::make_unique<SteadyFilter>(settings.steady);
 }
 
 }  // namespace pinna
