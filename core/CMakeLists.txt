@@ -52,10 +52,20 @@ pinna_target(pinna_core
         signal/minimum_phase.cpp
         signal/resampler.cpp
         signal/spectrum.cpp
-        tracking/alignment_cost.cpp
         tracking/column_name.cpp
+        tracking/filters/alignment_cost.cpp
+        tracking/filters/descent.cpp
+        tracking/filters/field_delay.cpp
+        tracking/filters/field_judge.cpp
+        tracking/filters/fixed_filters.cpp
+        tracking/filters/gradient_filter.cpp
+        tracking/filters/gyro_bias.cpp
+        tracking/filters/heading_loop.cpp
+        tracking/filters/madgwick_filter.cpp
+        tracking/filters/rest_detector.cpp
+        tracking/filters/steady_filter.cpp
+        tracking/filters/tilt_loop.cpp
         tracking/given_factors.cpp
-        tracking/gradient_filter.cpp
         tracking/gyro_check.cpp
         tracking/head_tracker.cpp
         tracking/log_columns.cpp
@@ -68,7 +78,7 @@ pinna_target(pinna_core
         tracking/sensor_log_writer.cpp
         tracking/simulated_head.cpp
         tracking/simulated_sensor.cpp
-    USES fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
+    USES pinna_firmware fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
     HIDES Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::mysofa PkgConfig::qhull
           PkgConfig::sndfile PkgConfig::soxr)
 

@@ -17,7 +17,7 @@ pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
         core/calibration/calibration_test.cpp
         core/geometry_test.cpp
-        core/hrtf/filters_test.cpp
+        core/hrtf/hrtf_filters_test.cpp
         core/io/table_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
@@ -27,8 +27,11 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/scene_test.cpp
         core/signal/kernels_test.cpp
         core/signal/signal_test.cpp
+        core/tracking/filters_test.cpp
         core/tracking/head_tracker_test.cpp
         core/tracking/logs_test.cpp
+        core/tracking/steady_test.cpp
+        firmware/fixed_point_test.cpp
     USES pinna_test_support)
 
 pinna_target(app_tests PROGRAM QT GLUE

@@ -71,9 +71,9 @@ class SixPositionProcedure final : public Procedure {
             return finished(before(), &Calibration::accel, faces.sixPositions());
         int next = Faces::kCount;
         std::string done;
-        for (int face = Faces::kCount - 1; face >= 0; --face) {
-            if (faces.has(face)) done = " " + Faces::name(face) + done;
-            if (!faces.has(face)) next = face;
+        for (int face = 0; face < Faces::kCount; ++face) {
+            if (faces.has(face)) done.append(" ").append(Faces::name(face));
+            if (!faces.has(face)) next = std::min(next, face);
         }
         return {
             fmt::format("Rest the sensor on each of its six sides for two seconds. Next: {} up.",

@@ -2,7 +2,7 @@
 
 #include "core/base/statistics.h"
 #include "core/base/units.h"
-#include "core/tracking/alignment_cost.h"
+#include "core/tracking/filters/alignment_cost.h"
 #include "core/tracking/simulated_head.h"
 #include "core/tracking/simulated_sensor.h"
 #include "tests/support/properties.h"

@@ -39,7 +39,8 @@ private slots:
             const FilterPair pair = filters->at(here);
             const FilterPair near = filters->at(Rotation::fromDegrees(0.6, 0.6, 0.6) * here);
             // Triangles here are up to 32° wide, and their flat faces sag below the sphere.
-            PINNA_COMPARE_NEAR(1e6 * pair.itdS, 625.0 * here.y, 625.0 * (1.0 - std::cos(radians(16))));
+            PINNA_COMPARE_NEAR(1e6 * pair.itdS, 625.0 * here.y,
+                               625.0 * (1.0 - std::cos(radians(16))));
             PINNA_COMPARE_NEAR(dbFromPower(energyOf(pair.taps[0]) + energyOf(pair.taps[1])), -3.0,
                                1.5);
             PINNA_VERIFY_BELOW(largestDifference(pair.taps[0], near.taps[0]), 0.02);
@@ -82,4 +83,4 @@ PINNA_TEST(HrtfFiltersTest);
 
 }  // namespace pinna::test
 
-#include "filters_test.moc"
+#include "hrtf_filters_test.moc"
