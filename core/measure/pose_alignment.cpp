@@ -106,10 +106,12 @@ std::optional<double> findDelayS(const PoseTrack& estimate, const PoseTrack& ref
                                    wanted.size() + kReach + kReach);
     double delayS = 0.0;
     double leastCost = HUGE_VAL;
-    for (int step = -kReach; step <= kReach; ++step) {
-        const double cost =
-            speedMismatch(std::span(around).subspan(kReach + step), wanted) / variance +
-            0.05 * std::abs(step) * kSpeedStepS;
+    std::vector<double> misfits;
+    for (int i = 0; i <= 2 * kReach; ++i) misfits.push_back(speedMismatch(std::span(around).subspan(i), wanted) / variance);
+    for (int step = 1 - kReach; step < kReach; ++step) {
+        const auto misfit = misfits.begin() + kReach + step;
+        if (misfit[0] > std::min(misfit[-1], misfit[1])) continue;
+        const double cost = *misfit + 0.3 * std::abs(step) * kSpeedStepS;
         if (cost < leastCost)
             std::tie(delayS, leastCost) = std::pair(centreS + step * kSpeedStepS, cost);
     }

@@ -53,8 +53,12 @@ void HeadTracker::settle(double timeS, const Rotation& northFromHead, const Vec3
 }
 
 void HeadTracker::recentre() {
-    worldFromNorth_ = Rotation::fromVector(kUp * -northFromHead_.angles().yawRad);
-    if (settling_) settling_ = Settling();
+    const Rotation turn = Rotation::fromVector(kUp * -worldFromHead().angles().yawRad);
+    worldFromNorth_ = turn * worldFromNorth_;
+    if (settling_) {
+        settling_->yawRad = 0.0;
+        settling_->worldFromHead = turn * settling_->worldFromHead;
+    }
 }
 
 PoseTrack trackLog(const SensorLog& log, const TrackingSettings& settings, Warnings* warnings) {
