@@ -8,6 +8,8 @@ option(PINNA_LINT "Add the target `tidy`, and list each file alone in the compil
 include(cmake/Targets.cmake)
 include(cmake/Dependencies.cmake)
 
+add_compile_definitions(PINNA_VERSION="${PROJECT_VERSION}")
+
 add_subdirectory(firmware)
 add_subdirectory(core)
 add_subdirectory(devices)

@@ -8,18 +8,34 @@ pinna_target(pinna_core
         calibration/inertial.cpp
         calibration/procedure.cpp
         calibration/rests.cpp
+        eq/band_fit.cpp
+        eq/curve_table.cpp
+        eq/eq_design.cpp
+        eq/headphones.cpp
+        eq/parametric.cpp
         geometry/rotation.cpp
         geometry/sphere_mesh.cpp
         hrtf/coverage.cpp
         hrtf/cues.cpp
+        hrtf/database/database.cpp
+        hrtf/database/packing.cpp
+        hrtf/files/cipic.cpp
+        hrtf/files/mysofa_reader.cpp
+        hrtf/files/netcdf_file.cpp
+        hrtf/files/netcdf_reader.cpp
+        hrtf/files/sofa.cpp
+        hrtf/files/sofa_content.cpp
+        hrtf/files/sofa_writer.cpp
+        hrtf/files/transfer_functions.cpp
         hrtf/gap_filling.cpp
+        hrtf/health.cpp
         hrtf/hrtf_filters.cpp
         hrtf/hrtf_set.cpp
+        hrtf/inspection.cpp
         hrtf/loudness.cpp
-        hrtf/mysofa_reader.cpp
         hrtf/open.cpp
+        hrtf/prepared_set.cpp
         hrtf/separation.cpp
-        hrtf/sofa.cpp
         io/audio_file.cpp
         io/csv_dialect.cpp
         io/files.cpp
@@ -33,6 +49,7 @@ pinna_target(pinna_core
         measure/pose_alignment.cpp
         render/arranger.cpp
         render/engine.cpp
+        render/equaliser.cpp
         render/file_stream.cpp
         render/generators.cpp
         render/input_queue.cpp
@@ -44,6 +61,7 @@ pinna_target(pinna_core
         scene/motion.cpp
         scene/scene.cpp
         scene/scene_file.cpp
+        signal/biquad.cpp
         signal/convolver.cpp
         signal/fft.cpp
         signal/fractional_delay.cpp
@@ -52,6 +70,7 @@ pinna_target(pinna_core
         signal/minimum_phase.cpp
         signal/resampler.cpp
         signal/spectrum.cpp
+        signal/third_octaves.cpp
         tracking/column_name.cpp
         tracking/filters/alignment_cost.cpp
         tracking/filters/descent.cpp
@@ -80,7 +99,7 @@ pinna_target(pinna_core
         tracking/simulated_sensor.cpp
     USES pinna_firmware fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
     HIDES Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::mysofa PkgConfig::qhull
-          PkgConfig::sndfile PkgConfig::soxr)
+          PkgConfig::sndfile PkgConfig::soxr PkgConfig::netcdf PkgConfig::hdf5 PkgConfig::matio)
 
 target_compile_definitions(pinna_core PRIVATE PINNA_DEFAULT_HRTF="${PINNA_DEFAULT_HRTF}")
 # Highway includes the first file in itself, and Qhull's header defines macros such as `True`.

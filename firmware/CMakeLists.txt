@@ -7,6 +7,8 @@ pinna_target(pinna_firmware
         dsp/gradient.c
         dsp/imu.c
         dsp/steady.c
+        link/crc.c
+        link/database.c
     )
 
 # The board's compiler knows no later C, and each file keeps its private names there.

@@ -1,5 +1,7 @@
 #include "core/hrtf/hrtf_filters.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "core/geometry/direction.h"
@@ -56,7 +58,7 @@ HrtfFilters::HrtfFilters(const HrtfSet& set, const FilterFormat& format, const P
                 rows_.insert(rows_.end(), taps_ - taps.size(), 0.0F);
             }
         }
-        levelLastLayer();
+        if (format.recipe != Recipe::Paper) levelLastLayer();
     }
 }
 
@@ -72,8 +74,15 @@ void HrtfFilters::levelLastLayer() {
         }
     }
     if (power < 1e-30) throw Error("the responses around the horizon are silent");
-    const float gain = gainFromDb(kLevelDb) / std::sqrt(power);
+    const float gain = layers_.back().gain = gainFromDb(kLevelDb) / std::sqrt(power);
     for (float& tap : std::span(rows_).subspan(2 * taps_ * layers_.back().firstRow)) tap *= gain;
+}
+
+double HrtfFilters::gainAt(double distanceM) const {
+    return std::ranges::min_element(
+               layers_, {},
+               [&](const Layer& layer) { return std::abs(layer.distanceM - distanceM); })
+        ->gain;
 }
 
 void HrtfFilters::locate(const Vec3& positionInHeadM, Blend& blend) const noexcept {

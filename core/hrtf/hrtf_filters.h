@@ -35,6 +35,10 @@ public:
     /// The format's length, padded for the kernels.
     std::size_t taps() const { return taps_; }
 
+    /// What brought the responses measured nearest to that distance to the standard loudness.
+    double gainAt(double distanceM) const;
+    double farthestM() const { return std::max(1.0, layers_.back().distanceM); }
+
     void locate(const Vec3& positionInHeadM, Blend& blend) const noexcept;
     void blendTaps(const Blend& blend, Ear ear, std::span<float> out) const noexcept;
     double blendItdS(const Blend& blend) const noexcept;
@@ -47,6 +51,7 @@ private:
         double distanceM;
         SphereMesh mesh;
         int firstRow;
+        double gain = 1.0;
     };
 
     void addCorners(std::size_t layer, const Vec3& direction, double weight,

@@ -5,6 +5,9 @@
 #include <fmt/core.h>
 
 #include "core/base/statistics.h"
+#include "core/base/units.h"
+#include "core/hrtf/cues.h"
+#include "core/signal/fractional_delay.h"
 #include "core/signal/spectrum.h"
 
 namespace pinna {
@@ -26,6 +29,53 @@ void requireUsable(const HrtfSet& set) {
         require(std::abs(measurement.delayS[kLeftEar] - measurement.delayS[kRightEar]) < 0.02,
                 "holds delays (Data.Delay) that no pair of ears can have");
     }
+}
+
+double sideAgreement(const HrtfSet& set) {
+    double product = 0.0;
+    double levelSquares = 1e-9;
+    double sideSquares = 0.1;
+    for (std::size_t m = 0; m < set.measurements.size(); ++m) {
+        const double levelDb = ildDb(set.response(m, kLeftEar), set.response(m, kRightEar));
+        const double side = set.measurements[m].direction.y;
+        if (std::abs(levelDb) > 100.0) continue;  // One ear is silent.
+        product += levelDb * side;
+        levelSquares += square(levelDb);
+        sideSquares += square(side);
+    }
+    return product / std::sqrt(levelSquares * sideSquares);
+}
+
+HrtfSet mirrored(HrtfSet set) {
+    for (HrtfSet::Measurement& measurement : set.measurements) measurement.direction.y *= -1.0;
+    std::string& history = set.attributes["History"];
+    history.append(history.empty() ? "" : "\n").append("Pinna: left and right positions exchanged");
+    return set;
+}
+
+HrtfSet withDelaysInside(const HrtfSet& set) {
+    double earliestS = HUGE_VAL;
+    double latestS = -HUGE_VAL;
+    for (const HrtfSet::Measurement& measurement : set.measurements) {
+        earliestS = std::min(earliestS, std::ranges::min(measurement.delayS));
+        latestS = std::max(latestS, std::ranges::max(measurement.delayS));
+    }
+    if (latestS - earliestS > 0.1)
+        throw FileError(set.file, "its delays (Data.Delay) differ by more than 0.1 s");
+    HrtfSet result = set;
+    for (HrtfSet::Measurement& measurement : result.measurements) measurement.delayS = {};
+    if (latestS == earliestS) return result;
+
+    result.taps +=
+        static_cast<std::size_t>((latestS - earliestS) * set.sampleRate) + 2 * kSincReach;
+    result.samples.assign(2 * result.taps * set.measurements.size(), 0.0F);
+    for (std::size_t m = 0; m < set.measurements.size(); ++m) {
+        for (const Ear ear : kEars) {
+            const double delay = (set.measurements[m].delayS[ear] - earliestS) * set.sampleRate;
+            addDelayed(set.response(m, ear), kSincReach + delay, result.response(m, ear));
+        }
+    }
+    return result;
 }
 
 bool holdsRoomResponses(const HrtfSet& set) {

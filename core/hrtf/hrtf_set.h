@@ -33,6 +33,9 @@ struct HrtfSet {
     std::vector<Measurement> measurements;
     std::vector<float> samples;  ///< By measurement, then ear, then time.
 
+    std::vector<std::string> assumptions;  ///< What the file did not say, and had to be supplied.
+    std::string mysofaObjection = "it is not a SOFA file";  ///< Empty if libmysofa can use it.
+
     std::span<const float> response(std::size_t measurement, Ear ear) const {
         return std::span(samples).subspan((2 * measurement + ear) * taps, taps);
     }
@@ -43,6 +46,16 @@ struct HrtfSet {
 
 /// Throws a `FileError` with the reason if the set cannot be rendered.
 void requireUsable(const HrtfSet& set);
+
+/// How well the louder ear goes with the side that the source is on: near 1 for any head, near −1
+/// if the sides are mirrored, and 0 if no source is to the side.
+double sideAgreement(const HrtfSet& set);
+
+/// Left and right exchanged in every position; the responses stay.
+HrtfSet mirrored(HrtfSet set);
+
+/// With the delays moved into the responses, less the part that all of them share.
+HrtfSet withDelaysInside(const HrtfSet& set);
 
 /// Whether the responses hold a room's reverberation, which minimum phase would scramble.
 bool holdsRoomResponses(const HrtfSet& set);

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/render/equaliser.h"
 #include "core/render/panner.h"
 #include "core/render/voice.h"
 #include "core/scene/scene.h"
@@ -23,6 +24,10 @@ struct Arrangement {
     };
 
     std::vector<Part> parts;
+    /// The last one is on if `equalised`. Any others fade out.
+    std::vector<std::shared_ptr<Equaliser>> equalisers;
+    bool equalised = false;
+    double headSize = 1.0;
     Vec3 listenerM;
     double durationS = 0.0;
     int take = 0;  ///< When this changes, time starts again from 0.

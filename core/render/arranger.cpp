@@ -1,13 +1,13 @@
 #include "core/render/arranger.h"
+
 #include <algorithm>
 
 #include "core/base/units.h"
 
 namespace pinna {
 
-std::unique_ptr<Arrangement> Arranger::arrange(const Scene& scene,
-                                               const std::shared_ptr<const HrtfFilters>& filters,
-                                               Start start) {
+std::unique_ptr<Arrangement> Arranger::arrange(const Scene& scene, const Ears& ears, Start start) {
+    const auto& filters = ears.filters;
     auto arrangement = std::make_unique<Arrangement>();
     std::map<SourceId, Playing> playing;
     const bool hasSolo = scene.hasSolo();
@@ -47,10 +47,22 @@ std::unique_ptr<Arrangement> Arranger::arrange(const Scene& scene,
     if (start != Start::Continue) ++take_;
 
     arrangement->parts.insert(arrangement->parts.end(), leaving_.begin(), leaving_.end());
+    updateEqualisers(ears.eq, start != Start::Cold);
+    arrangement->equalisers = equalisers_;
+    arrangement->equalised = ears.eq != nullptr;
+    arrangement->headSize = ears.headSize;
     arrangement->listenerM = scene.listenerM;
     arrangement->durationS = scene.durationS;
     arrangement->take = take_;
     return arrangement;
+}
+
+void Arranger::updateEqualisers(const std::shared_ptr<const EqFilters>& eq, bool fadeIn) {
+    std::erase_if(equalisers_,
+                  [&](const auto& old) { return old->filters() != eq.get() && old->isBypassed(); });
+    if (eq && (equalisers_.empty() || equalisers_.back()->filters() != eq.get())) {
+        equalisers_.push_back(std::make_shared<Equaliser>(eq, format_, fadeIn));
+    }
 }
 
 }  // namespace pinna

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/render/arrangement.h"
+#include "core/render/ears.h"
 #include "core/render/signal_library.h"
 
 namespace pinna {
@@ -20,8 +21,7 @@ public:
     explicit Arranger(const AudioFormat& format) : format_(format), signals_(format.sampleRate) {}
 
     /// If a signal cannot be opened this throws, and everything stays as it was.
-    std::unique_ptr<Arrangement> arrange(const Scene& scene,
-                                         const std::shared_ptr<const HrtfFilters>& filters,
+    std::unique_ptr<Arrangement> arrange(const Scene& scene, const Ears& ears,
                                          Start start = Start::Continue);
 
     SignalLibrary& signalLibrary() { return signals_; }
@@ -32,10 +32,13 @@ private:
         Arrangement::Part part;
     };
 
+    void updateEqualisers(const std::shared_ptr<const EqFilters>& eq, bool fadeIn);
+
     AudioFormat format_;
     SignalLibrary signals_;
     std::map<SourceId, Playing> playing_;
     std::vector<Arrangement::Part> leaving_;
+    std::vector<std::shared_ptr<Equaliser>> equalisers_;
     int take_ = 0;
 };
 

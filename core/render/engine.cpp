@@ -1,4 +1,5 @@
 #include "core/render/engine.h"
+
 #include <algorithm>
 
 #include "core/signal/denormals.h"
@@ -73,6 +74,10 @@ void Engine::renderBlock(const Rotation& worldFromHead) noexcept {
         if (running || part.leaving) renderPart(part, worldFromHead.inverse(), input, paused);
     }
     for (const Ear ear : kEars) buses_[ear].finish(block_[ear]);
+    for (const auto& equaliser : arrangement_->equalisers) {
+        equaliser->process(block_,
+                           arrangement_->equalised && equaliser == arrangement_->equalisers.back());
+    }
     limiter_.process(block_[kLeftEar], block_[kRightEar]);
     publishLevels();
 }
@@ -87,8 +92,8 @@ void Engine::renderPart(const Arrangement::Part& part, const Rotation& headFromW
     const double gain = voice.gain() * distanceGain(norm(positionInHeadM));
     const bool on = part.audible && !part.leaving && !paused;
     for (const auto& panner : part.panners) {
-        panner->process(voice.signal(), positionInHeadM, gain, on && panner == part.panners.back(),
-                        buses_);
+        panner->process(voice.signal(), {positionInHeadM, gain, arrangement_->headSize},
+                        on && panner == part.panners.back(), buses_);
     }
 }
 

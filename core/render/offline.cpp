@@ -30,7 +30,7 @@ double renderDurationS(const RenderJob& job, Warnings& warnings) {
 
 void render(const RenderJob& job, const std::function<void(std::span<const float>)>& write,
             Warnings& warnings, const Progress& progress) {
-    const AudioFormat format{job.filters->sampleRate(), job.hostFrames};
+    const AudioFormat format{job.ears.filters->sampleRate(), job.hostFrames};
     const std::size_t total = std::llround(renderDurationS(job, warnings) * format.sampleRate);
     if (job.scene.liveChannels() > 0) {
         warnings.emplace_back("sources that play live input are silent in a rendered file");
@@ -42,7 +42,7 @@ void render(const RenderJob& job, const std::function<void(std::span<const float
 
     Arranger arranger(format);
     Engine engine(format);
-    auto arrangement = arranger.arrange(job.scene, job.filters, Arranger::Start::Cold);
+    auto arrangement = arranger.arrange(job.scene, job.ears, Arranger::Start::Cold);
     arrangement->durationS = 0.0;  // The last block may overhang, and must not start again.
     engine.play(std::move(arrangement));
 
@@ -67,8 +67,8 @@ void render(const RenderJob& job, const std::function<void(std::span<const float
 void renderToFile(const RenderJob& job, const Path& file, Warnings& warnings,
                   const Progress& progress) {
     Warnings repeated;
-    const double bytes = renderDurationS(job, repeated) * job.filters->sampleRate() * 8.0;
-    AudioWriter writer(file, 2, job.filters->sampleRate(), bytes > 4e9);
+    const double bytes = renderDurationS(job, repeated) * job.ears.filters->sampleRate() * 8.0;
+    AudioWriter writer(file, 2, job.ears.filters->sampleRate(), bytes > 4e9);
     render(job, [&](std::span<const float> piece) { writer.write(piece); }, warnings, progress);
     writer.commit();
 }

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "core/hrtf/hrtf_filters.h"
+#include "core/render/ears.h"
 #include "core/scene/scene.h"
 #include "core/tracking/pose_track.h"
 
@@ -12,7 +12,7 @@ namespace pinna {
 /// A scene to be rendered as fast as it can be, by the engine that also plays it.
 struct RenderJob {
     Scene scene;
-    std::shared_ptr<const HrtfFilters> filters;
+    Ears ears;
     PoseTrack head;  ///< Empty for a head that faces +x.
     std::size_t hostFrames = 128;
 };

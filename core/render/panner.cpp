@@ -1,4 +1,5 @@
 #include "core/render/panner.h"
+
 #include <algorithm>
 
 namespace pinna {
@@ -29,8 +30,9 @@ Panner::Panner(std::shared_ptr<const HrtfFilters> filters, const AudioFormat& fo
     }
 }
 
-void Panner::process(const float* in, const Vec3& positionInHeadM, double gain, bool on,
+void Panner::process(const float* in, const Placement& placement, bool on,
                      PerEar<ConvolutionBus>& buses) noexcept {
+    const auto& [positionInHeadM, gain, headSize] = placement;
     const int blocksToRing = blocksToRing_.load(std::memory_order_relaxed);
     const bool waking = blocksToRing == 0;
     if (waking && !on) {
@@ -45,8 +47,8 @@ void Panner::process(const float* in, const Vec3& positionInHeadM, double gain, 
     positionInHeadM_ = positionInHeadM;
     if (moved) filters_->locate(positionInHeadM, blend_);
     const double reach = centreFrames_ - DelayTap::kShortest;
-    const double halfItd =
-        std::clamp(0.5 * filters_->blendItdS(blend_) * filters_->sampleRate(), -reach, reach);
+    const double halfItd = std::clamp(
+        0.5 * headSize * filters_->blendItdS(blend_) * filters_->sampleRate(), -reach, reach);
 
     for (const Ear ear : kEars) {
         const double delayFrames = centreFrames_ + (ear == kLeftEar ? -halfItd : halfItd);

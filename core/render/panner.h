@@ -13,6 +13,12 @@ namespace pinna {
 /// Puts one signal at one position, through one HRTF set: a delay and a filter for each ear.
 class Panner {
 public:
+    struct Placement {
+        Vec3 positionInHeadM;
+        double gain = 1.0;
+        double headSize = 1.0;
+    };
+
     /// The delay of both ears for a source ahead. Half the ITD is added to it or taken off.
     static double centreDelayFrames(double sampleRate);
     /// How much of its past the input must have before it.
@@ -24,7 +30,7 @@ public:
     const HrtfFilters& filters() const { return *filters_; }
 
     /// Adds one block to the buses. Switching `on` fades; when all has died away, it costs nothing.
-    void process(const float* in, const Vec3& positionInHeadM, double gain, bool on,
+    void process(const float* in, const Placement& placement, bool on,
                  PerEar<ConvolutionBus>& buses) noexcept;
 
     /// Any thread.

@@ -19,6 +19,12 @@ struct DelayTap {
     std::array<float, kernels::kDelayTaps> taps{};
 };
 
+inline constexpr std::size_t kSincReach = 24;
+
+/// Adds `in`, delayed, to `out`: slowly but all but exactly. It rings `kSincReach` samples each
+/// way.
+void addDelayed(std::span<const float> in, double delaySamples, std::span<float> out);
+
 /// Reads a signal at a delay and gain that glide, sample by sample, to each block's values.
 class GlidingDelay {
 public:

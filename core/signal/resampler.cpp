@@ -1,5 +1,7 @@
 #include "core/signal/resampler.h"
 
+#include <algorithm>
+
 #include <soxr.h>
 
 #include "core/base/error.h"
@@ -34,6 +36,15 @@ void Resampler::process(std::span<const float> in, std::vector<float>& out) {
     checkSoxr(soxr_process(state_.get(), in.empty() ? nullptr : in.data(), in.size(), nullptr,
                            out.data() + before, room, &made));
     out.resize(before + made);
+}
+
+std::vector<float> resampledResponse(std::span<const float> response, double fromRate,
+                                     double toRate) {
+    const std::size_t margin = fromRate == toRate ? 0 : 16;
+    std::vector<float> padded(response.size() + 2 * margin);
+    std::ranges::transform(response, padded.begin() + margin,
+                           [&](float tap) { return tap * fromRate / toRate; });
+    return resampled(padded, fromRate, toRate);
 }
 
 std::vector<float> resampled(std::span<const float> signal, double fromRate, double toRate) {

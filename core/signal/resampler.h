@@ -23,4 +23,8 @@ private:
 
 std::vector<float> resampled(std::span<const float> signal, double fromRate, double toRate);
 
+/// For an impulse response: keeps its gain, and what rings before its first sample.
+std::vector<float> resampledResponse(std::span<const float> response, double fromRate,
+                                     double toRate);
+
 }  // namespace pinna

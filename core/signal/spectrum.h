@@ -12,6 +12,13 @@ struct Curve {
     std::vector<double> y;
 };
 
+/// Values over a grid, row by row: x changes fastest.
+struct Surface {
+    std::vector<double> x;
+    std::vector<double> y;
+    std::vector<double> values;
+};
+
 /// `count` frequencies at equal ratios, both ends included.
 std::vector<double> logFrequencies(double lowestHz, double highestHz, int count);
 
@@ -21,6 +28,19 @@ std::complex<double> responseAt(std::span<const float> taps, double cyclesPerSam
 /// The magnitude in dB at the given frequencies, up to half the sample rate.
 Curve magnitudeDb(std::span<const float> taps, double sampleRate,
                   std::span<const double> frequenciesHz);
+
+/// The taps against time in ms from `originS`.
+Curve waveform(std::span<const float> taps, double sampleRate, double originS);
+/// The group delay in ms, and the unwrapped phase in degrees, both counted from `originS`.
+/// The delay is a mean over a sixth of an octave, weighted by power, so that notches do not swamp
+/// it.
+Curve groupDelayMs(std::span<const float> taps, double sampleRate,
+                   std::span<const double> frequenciesHz, double originS);
+Curve phaseDeg(std::span<const float> taps, double sampleRate,
+               std::span<const double> frequenciesHz, double originS);
+
+/// Straight between the points of a curve whose x rises, and level beyond its ends.
+double valueAt(const Curve& curve, double x);
 
 double energyOf(std::span<const float> samples);
 float peakOf(std::span<const float> samples);

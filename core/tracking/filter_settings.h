@@ -40,7 +40,7 @@ struct GradientSettings {
     Descent descent = Descent::Hessian;
     /// Of the blend. Shorter reads movement as tilt; longer lets the gyroscope's offset through.
     double timeConstantS = 2.0;
-    int iterations = 6;
+    int iterations = 2;  ///< The fewest that the paper finds enough.
 
     bool operator==(const GradientSettings&) const = default;
 };

@@ -1,5 +1,5 @@
-#include <chrono>
 #include <algorithm>
+#include <chrono>
 
 #include <AL/al.h>
 #include <AL/alc.h>
@@ -35,11 +35,11 @@ Scene swarm() {
 class PinnaRenderer {
 public:
     explicit PinnaRenderer(Quality quality) {
-        const HrtfSet set = openHrtfSet(defaultHrtfFile());
         Warnings warnings;
+        const HrtfSet set = openHrtfSet(defaultHrtfFile(), warnings);
         const auto filters =
             std::make_shared<HrtfFilters>(set, formatFor(set, quality, kStandardRate, warnings));
-        engine_.play(arranger_.arrange(swarm(), filters, Arranger::Start::Cold));
+        engine_.play(arranger_.arrange(swarm(), Ears(filters), Arranger::Start::Cold));
     }
 
     void render(std::span<float> out) { engine_.render(out, nullptr, {}); }

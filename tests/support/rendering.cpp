@@ -1,4 +1,5 @@
 #include "tests/support/rendering.h"
+
 #include <algorithm>
 
 #include "core/base/statistics.h"
@@ -13,8 +14,13 @@ std::shared_ptr<const HrtfFilters> filtersOf(const HrtfSet& set, Quality quality
     return std::make_shared<HrtfFilters>(set, formatFor(set, quality, kStandardRate, warnings));
 }
 
+HrtfSet openSet(const Path& file) {
+    Warnings warnings;
+    return openHrtfSet(file, warnings);
+}
+
 const HrtfSet& kemarSet() {
-    static const HrtfSet set = openHrtfSet(defaultHrtfFile());
+    static const HrtfSet set = openSet(defaultHrtfFile());
     return set;
 }
 
@@ -41,7 +47,7 @@ Scene sceneOf(const Signal& signal, const Motion& motion, double durationS) {
 }
 
 Stereo rendered(const RenderJob& job) {
-    Stereo sound{.sampleRate = job.filters->sampleRate()};
+    Stereo sound{.sampleRate = job.ears.filters->sampleRate()};
     Warnings warnings;
     render(job, [&](std::span<const float> piece) { sound.append(piece); }, warnings);
     return sound;

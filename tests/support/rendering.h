@@ -6,6 +6,8 @@
 namespace pinna::test {
 
 std::shared_ptr<const HrtfFilters> filtersOf(const HrtfSet& set, Quality quality = Quality::Normal);
+/// Whatever it warns of is dropped.
+HrtfSet openSet(const Path& file);
 const HrtfSet& kemarSet();
 /// At normal quality.
 const std::shared_ptr<const HrtfFilters>& kemar();

@@ -70,10 +70,10 @@ private slots:
     void brokenFilesAreRefusedByNameAndCause() {
         const Scratch scratch;
         const std::string whole = contentOf(defaultHrtfFile());
-        PINNA_VERIFY_REFUSED(openHrtfSet(scratch / "gone.sofa"), "gone.sofa: no such file");
-        PINNA_VERIFY_REFUSED(openHrtfSet(scratch.write("text.sofa", "hello")), "text.sofa: is not");
+        PINNA_VERIFY_REFUSED(openSet(scratch / "gone.sofa"), "gone.sofa: no such file");
+        PINNA_VERIFY_REFUSED(openSet(scratch.write("text.sofa", "hello")), "text.sofa: is not");
         for (const std::size_t size : {std::size_t{100}, whole.size() / 2, whole.size() - 5000}) {
-            PINNA_VERIFY_REFUSED(openHrtfSet(scratch.write("cut.sofa", whole.substr(0, size))),
+            PINNA_VERIFY_REFUSED(openSet(scratch.write("cut.sofa", whole.substr(0, size))),
                                  "cut.sofa: is cut short");
         }
     }

@@ -39,9 +39,8 @@ private slots:
         QFETCH(QString, name);
         if (name != "kemar") PINNA_NEED_REFERENCE_DATA();
         const HrtfSet set =
-            name == "kemar"
-                ? kemarSet()
-                : openHrtfSet(referenceData() / "hrtf" / (name.toStdString() + ".sofa"));
+            name == "kemar" ? kemarSet()
+                            : openSet(referenceData() / "hrtf" / (name.toStdString() + ".sofa"));
         const auto filters = filtersOf(set);
         const Deviation deviation =
             deviationFrom(set, [&](const Vec3& at) { return impulseFrom(at, filters); });
@@ -91,7 +90,7 @@ private slots:
 
     void aRoomResponseIsKeptOrItsCutIsAnnounced() {
         PINNA_NEED_REFERENCE_DATA();
-        const HrtfSet room = openHrtfSet(referenceData() / "hrtf/3dti_brir_small.sofa");
+        const HrtfSet room = openSet(referenceData() / "hrtf/3dti_brir_small.sofa");
         Warnings warnings;
         QVERIFY(formatFor(room, Quality::High, 48'000.0, warnings).taps > 28'000 &&
                 warnings.empty());

@@ -19,7 +19,7 @@ class EngineTest : public QObject {
         }
 
         void update(Arranger::Start start = Arranger::Start::Continue) {
-            engine.play(arranger.arrange(scene, filters, start));
+            engine.play(arranger.arrange(scene, ears, start));
         }
 
         /// Adds to `sound`, and returns what was added.
@@ -38,7 +38,7 @@ class EngineTest : public QObject {
 
         AudioFormat format;
         Scene scene;
-        std::shared_ptr<const HrtfFilters> filters = kemar();
+        Ears ears = kemar();
         Arranger arranger;
         Engine engine;
         Rotation head;
@@ -63,7 +63,13 @@ class EngineTest : public QObject {
         edit([](Source& source) { source.motion = Still{directionDeg(-70, 20) * 2.0}; });
         edit([](Source& source) { source.muted = true; });
         edit([](Source& source) { source.muted = false; });
-        edit([&](Source&) { rig.filters = filtersOf(kemarSet(), Quality::High); });
+        edit([&](Source&) { rig.ears.filters = filtersOf(kemarSet(), Quality::High); });
+        edit([&](Source&) { rig.ears.headSize = 1.3; });
+        edit([&](Source&) {
+            rig.ears.eq = std::make_shared<EqFilters>(
+                EqFilters{{Samples(300, 0.002F), Samples(300, 0.002F)}});
+        });
+        edit([&](Source&) { rig.ears.eq = nullptr; });
         edit([](Source& source) { source.motion = Orbit{1.0, 2.0}; });
         edit([](Source& source) { source.signal = GeneratedSignal{Sound::Tone, 250.0}; });
         edit([&](Source&) { rig.engine.setPaused(true); });

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <mysofa.h>
 
-#include "core/hrtf/sofa_content.h"
+#include "core/hrtf/files/sofa_content.h"
 #include "core/io/text.h"
 
 namespace pinna {
@@ -44,6 +44,12 @@ SofaContent readWithMysofa(const Path& file) {
     add("Data.IR", sofa->DataIR);
     add("Data.SamplingRate", sofa->DataSamplingRate);
     add("Data.Delay", sofa->DataDelay);
+    if (!sofa->DataDelay.values) {
+        content.mysofaObjection = "it crashes without Data.Delay";
+    } else if (const int verdict = mysofa_check(sofa.get()); verdict != MYSOFA_OK) {
+        content.mysofaObjection =
+            fmt::format("its check of the convention fails with error {}", verdict);
+    }
     return content;
 }
 

@@ -1,9 +1,10 @@
-#include "core/hrtf/sofa.h"
+#include "core/hrtf/files/sofa.h"
 
 #include <fmt/core.h>
 
 #include "core/geometry/direction.h"
 #include "core/geometry/rotation.h"
+#include "core/hrtf/files/transfer_functions.h"
 #include "core/io/text.h"
 
 namespace pinna {
@@ -93,27 +94,36 @@ std::string nameOfSet(const SofaContent& content) {
 
 }  // namespace
 
+bool holdsHeadphones(const SofaContent& content) {
+    return attribute(content.attributes, "SOFAConventions").find("Headphone") != std::string::npos;
+}
+
 HrtfSet interpretSofa(SofaContent content) {
-    const std::string convention = attribute(content.attributes, "SOFAConventions");
-    if (convention.find("Headphone") != std::string::npos) {
-        throw FileError(content.file, "holds headphone responses (" + convention + "), not HRTFs");
-    }
     if (content.receivers != 2) {
         throw FileError(content.file,
                         fmt::format("has {} receivers, where a head has 2", content.receivers));
     }
+    const auto valuesOf = [&](const char* name) -> auto& { return content.variables[name].values; };
+    const bool holdsSpectra = valuesOf("Data.IR").empty();
+    if (valuesOf(holdsSpectra ? "Data.Real" : "Data.IR").size() !=
+            content.measurements * 2 * content.samples ||
+        content.samples == 0) {
+        throw FileError(content.file, fmt::format("does not hold one response or spectrum for each "
+                                                  "measurement and ear: it is {} of type {}",
+                                                  attribute(content.attributes, "SOFAConventions"),
+                                                  attribute(content.attributes, "DataType")));
+    }
 
     HrtfSet set{content.file, nameOfSet(content), content.attributes};
-    set.taps = content.samples;
-    set.samples = std::move(content.variables["Data.IR"].values);
-    if (set.samples.size() != content.measurements * 2 * set.taps) {
-        throw FileError(content.file,
-                        "Data.IR does not hold one response for each measurement "
-                        "and ear (convention " +
-                            convention + ")");
-    }
-    set.sampleRate = Rows(content, "Data.SamplingRate", 1).at(0, 0);
+    set.mysofaObjection = content.mysofaObjection;
+    set.sampleRate = holdsSpectra ? HUGE_VAL : Rows(content, "Data.SamplingRate", 1).at(0, 0);
     set.measurements = measurementsOf(content, set.sampleRate);
+    if (holdsSpectra) {
+        fillFromSpectra(set, valuesOf("N"), valuesOf("Data.Real"), valuesOf("Data.Imag"));
+    } else {
+        set.taps = content.samples;
+        set.samples = std::move(valuesOf("Data.IR"));
+    }
     return set;
 }
 
