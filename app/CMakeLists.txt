@@ -1,14 +1,14 @@
-add_compile_definitions(PINNA_VERSION="${PROJECT_VERSION}")
-
 # The window is a library, so that tests can drive it.
 pinna_target(pinna_gui QT GLUE
     SOURCES
         gui/audio_session.cpp
         gui/control_bar.cpp
+        gui/hrtf_session.cpp
         gui/lab.cpp
         gui/main_window.cpp
         gui/menus.cpp
         gui/pages/error_tab.cpp
+        gui/pages/hrtf_page.cpp
         gui/pages/scene_page.cpp
         gui/pages/tracker_page.cpp
         gui/scene_files.cpp
@@ -24,7 +24,8 @@ pinna_target(pinna-cli PROGRAM GLUE
         cli/calibrate.cpp
         cli/command.cpp
         cli/compare.cpp
-        cli/hrtf_info.cpp
+        cli/eq.cpp
+        cli/hrtf.cpp
         cli/journals.cpp
         cli/main.cpp
         cli/render.cpp

@@ -16,7 +16,10 @@ target_compile_definitions(pinna_test_support PUBLIC
 pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
         core/calibration/calibration_test.cpp
+        core/eq_test.cpp
         core/geometry_test.cpp
+        core/hrtf/database_test.cpp
+        core/hrtf/hrtf_files_test.cpp
         core/hrtf/hrtf_filters_test.cpp
         core/io/table_test.cpp
         core/main.cpp
@@ -38,6 +41,7 @@ pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
         app/cli_test.cpp
         app/cli_tracking_test.cpp
+        app/hrtf_page_test.cpp
         app/jack_test.cpp
         app/main.cpp
         app/scene_page_test.cpp

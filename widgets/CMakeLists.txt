@@ -13,8 +13,14 @@ pinna_target(pinna_widgets QT GLUE
         common/text.cpp
         common/text_table.cpp
         common/theme.cpp
+        hrtf/direction_map.cpp
+        hrtf/eq_view.cpp
+        hrtf/health_view.cpp
+        hrtf/pack_view.cpp
         hrtf/response_plot.cpp
+        hrtf/set_views.cpp
         plots/box_plot.cpp
+        plots/colour_map.cpp
         plots/plot.cpp
         plots/plot_export.cpp
         plots/strip_chart.cpp

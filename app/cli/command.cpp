@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/hrtf/separation.h"
+
 namespace pinna::cli {
 namespace {
 
@@ -18,11 +20,23 @@ std::string readable(const Json& value) {
 
 void Report::add(const std::string& key, const Json& value) {
     json[key] = value;
-    text += fmt::format("{:<22}{}\n", key, readable(value));
+    addLine(key, readable(value));
+}
+
+void Report::addLine(const std::string& name, const std::string& words) {
+    text += fmt::format("{:<22}{}\n", name, words);
 }
 
 void Report::addAll(const Json& object) {
     for (const auto& item : object.items()) add(item.key(), item.value());
+}
+
+void addHeadSize(CLI::App* command, double& headSize) {
+    command
+        ->add_option_function<double>(
+            "--head-size", [&headSize](double percent) { headSize = percent / 100.0; },
+            "Scale the ITD to this many percent")
+        ->check(CLI::Range(100.0 * kSmallestHead, 100.0 * kLargestHead));
 }
 
 CLI::Option* addPath(CLI::App* command, const std::string& flag, Path& path,

@@ -25,6 +25,7 @@ struct Report {
     /// Adds a result to the JSON, and a line to the text.
     void add(const std::string& key, const Json& value);
     void addAll(const Json& object);
+    void addLine(const std::string& name, const std::string& words);
 };
 
 /// Adds a command that runs `run` on options of its own. The caller binds them to flags.
@@ -42,6 +43,9 @@ std::pair<CLI::App*, Options*> addCommand(CLI::App& parent, const std::string& n
 CLI::Option* addPath(CLI::App* command, const std::string& flag, Path& path,
                      const std::string& purpose);
 
+/// In percent on the command line.
+void addHeadSize(CLI::App* command, double& headSize);
+
 template <typename Enum, std::size_t N>
 CLI::Option* addChoice(CLI::App* command, const std::string& flag, Enum& value,
                        const std::array<Named<Enum>, N>& names, const std::string& purpose) {
@@ -57,6 +61,7 @@ void addTrack(CLI::App& app, Report& report);
 void addCompare(CLI::App& app, Report& report);
 void addJournals(CLI::App& app, Report& report);
 void addCalibrate(CLI::App& app, Report& report);
-void addHrtfInfo(CLI::App& hrtf, Report& report);
+void addHrtf(CLI::App& app, Report& report);
+void addEq(CLI::App& app, Report& report);
 
 }  // namespace pinna::cli

@@ -55,8 +55,8 @@ ExitStatus run(int argc, char** argv) {
     addCompare(app, report);
     addJournals(app, report);
     addCalibrate(app, report);
-    CLI::App& hrtf = *app.add_subcommand("hrtf", "Work with HRTF sets")->require_subcommand(1);
-    addHrtfInfo(hrtf, report);
+    addHrtf(app, report);
+    addEq(app, report);
 
     try {
         app.parse(argc, argv);

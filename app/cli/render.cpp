@@ -1,5 +1,6 @@
 #include "app/cli/tracking_flags.h"
 #include "core/hrtf/open.h"
+#include "core/hrtf/prepared_set.h"
 #include "core/render/audio_format.h"
 #include "core/render/offline.h"
 #include "core/scene/scene_file.h"
@@ -11,6 +12,8 @@ struct RenderOptions {
     Path scene;
     Path output;
     Path hrtf = defaultHrtfFile();
+    Path eq;
+    double headSize = 1.0;
     Path head;
     Path imu;
     TrackingFlags tracking;
@@ -26,11 +29,16 @@ void runRender(const RenderOptions& options, Report& report) {
         job.head = headMotionOf(log, options.tracking.settings());
     }
 
-    const HrtfSet set = openHrtfSet(options.hrtf);
-    const FilterFormat format = formatFor(set, options.quality, kStandardRate, report.warnings);
-    job.filters = std::make_shared<HrtfFilters>(set, format, report.progress.part(0.0, 0.1));
+    if (!options.eq.empty())
+        job.ears.eq = std::make_shared<EqFilters>(EqFilters::read(options.eq, report.warnings));
+    job.ears.headSize = options.headSize;
+    job.ears.filters =
+        PreparedSet::of(std::make_shared<HrtfSet>(openHrtfSet(options.hrtf, report.warnings)),
+                        options.quality, kStandardRate, report.warnings,
+                        report.progress.part(0.0, 0.1))
+            .filters;
     renderToFile(job, options.output, report.warnings, report.progress.part(0.1, 1.0));
-    report.json = {{"output", options.output.string()}, {"taps", format.taps}};
+    report.json = {{"output", options.output.string()}, {"taps", job.ears.filters->taps()}};
 }
 
 }  // namespace
@@ -41,6 +49,9 @@ void addRender(CLI::App& app, Report& report) {
     addPath(command, "SCENE", options->scene, "The scene")->required();
     addPath(command, "-o,--output", options->output, "The WAV file to write")->required();
     addPath(command, "--hrtf", options->hrtf, "The HRTF set; MIT KEMAR if none is given");
+    addHeadSize(command, options->headSize);
+    addPath(command, "--eq", options->eq,
+            "A correction from `eq design`, or anything that it reads but audio");
     addPath(command, "--imu", options->imu, "A sensor log to track; the head starts facing +x")
         ->excludes(
             addPath(command, "--head", options->head, "Poses of the head, taken as written"));

@@ -1,10 +1,9 @@
 #include "app/gui/audio_session.h"
+
 #include <utility>
 
 #include "core/base/units.h"
-#include "core/hrtf/open.h"
 #include "devices/audio/silent_device.h"
-#include "widgets/common/background_task.h"
 #include "widgets/common/text.h"
 
 namespace pinna {
@@ -22,6 +21,8 @@ bool AudioSession::setOutput(const AudioOutput& output) {
     };
     const bool opened = attempt(output, tr("The output stays: %1.").arg(toQt(before.label())));
     if (!opened && (before == output || !attempt(before, {}))) attempt({AudioApi::None}, {});
+    if (ears_.filters && ears_.filters->sampleRate() != playback_->format().sampleRate)
+        emit rateChanged();
     emit changed();
     return opened;
 }
@@ -38,48 +39,23 @@ void AudioSession::reopen(const AudioOutput& output, Warnings& warnings) {
     }
     setVolumeDb(volumeDb_);
     playback_->engine().setPaused(!playing_);
-    if (!set_) return;
-    if (const double rate = playback_->format().sampleRate; rate != filters_->sampleRate()) {
-        filters_ = std::make_shared<HrtfFilters>(*set_, formatFor(*set_, quality_, rate, warnings));
-    }
-    playback_->play(scene_, filters_, Arranger::Start::Rewind);
+    play(scene_, Arranger::Start::Rewind);
 }
 
-bool AudioSession::openHrtf(const Path& file) {
-    return useHrtf([&] { return std::make_shared<HrtfSet>(openHrtfSet(file)); }, quality_);
+void AudioSession::play(const Scene& scene, Arranger::Start start) {
+    if (ears_.filters && ears_.filters->sampleRate() == playback_->format().sampleRate)
+        playback_->play(scene, ears_, start);
 }
 
-bool AudioSession::setQuality(Quality quality) {
-    return set_ && useHrtf([this] { return set_; }, quality);
-}
-
-bool AudioSession::useHrtf(const std::function<std::shared_ptr<const HrtfSet>()>& load,
-                           Quality quality) {
-    const auto action = [&](Warnings& warnings) {
-        const double rate = playback_->format().sampleRate;
-        std::shared_ptr<const HrtfSet> set;
-        std::shared_ptr<const HrtfFilters> filters;
-        runInBackground(notices_.window(), tr("Preparing the HRTF set"),
-                        [&](const Progress& progress) {
-                            set = load();
-                            filters = std::make_shared<HrtfFilters>(
-                                *set, formatFor(*set, quality, rate, warnings), progress);
-                        });
-        if (rate != playback_->format().sampleRate)
-            throw Error("the output has changed; try again");
-        playback_->play(scene_, filters, Arranger::Start::Continue);
-        std::tie(set_, filters_, quality_) = std::tie(set, filters, quality);
-    };
-    const bool used =
-        notices_.attempt(action, set_ ? tr("%1 stays in use.").arg(toQt(set_->name)) : "");
-    emit changed();
-    return used;
+void AudioSession::setEars(const Ears& ears) {
+    ears_ = ears;
+    setScene(scene_, false);
 }
 
 bool AudioSession::setScene(const Scene& scene, bool rewind) {
     const auto action = [&](Warnings&) {
         const auto start = rewind ? Arranger::Start::Rewind : Arranger::Start::Continue;
-        if (filters_) playback_->play(scene, filters_, start);
+        play(scene, start);
         scene_ = scene;
     };
     if (!notices_.attempt(action, tr("The scene plays on as it was."))) return false;

@@ -7,7 +7,7 @@
 
 namespace pinna {
 
-/// What the window plays, through which HRTF set and on which output. A change that fails is
+/// What the window plays, and on which output. A change that fails is
 /// reported in the notices, and leaves everything as it was.
 class AudioSession : public QObject {
     Q_OBJECT
@@ -16,8 +16,8 @@ public:
     AudioSession(Notices& notices, Latest<Rotation>& pose);
 
     bool setOutput(const AudioOutput& output);
-    bool openHrtf(const Path& file);
-    bool setQuality(Quality quality);
+    /// Nothing plays while their filters are for another rate than the output's.
+    void setEars(const Ears& ears);
     /// With `rewind`, time starts again.
     bool setScene(const Scene& scene, bool rewind);
 
@@ -29,28 +29,23 @@ public:
 
     Playback& playback() { return *playback_; }
     bool isPlaying() const { return playing_; }
-    Quality quality() const { return quality_; }
-    /// Both are null until a set has been opened.
-    const std::shared_ptr<const HrtfSet>& hrtfSet() const { return set_; }
-    const std::shared_ptr<const HrtfFilters>& filters() const { return filters_; }
 
     /// Call at display rate: notices a lost device and errors of the disk.
     void poll();
 
 signals:
     void changed();
+    void rateChanged();
 
 private:
-    bool useHrtf(const std::function<std::shared_ptr<const HrtfSet>()>& load, Quality quality);
+    void play(const Scene& scene, Arranger::Start start);
     void reopen(const AudioOutput& output, Warnings& warnings);
 
     Notices& notices_;
     Latest<Rotation>& pose_;
     std::unique_ptr<Playback> playback_;
     int inputChannels_ = 0;
-    std::shared_ptr<const HrtfSet> set_;
-    std::shared_ptr<const HrtfFilters> filters_;
-    Quality quality_ = Quality::Normal;
+    Ears ears_;
     Scene scene_;
     bool playing_ = false;
     double volumeDb_ = 0.0;

@@ -123,26 +123,27 @@ void ControlBar::addHrtf() {
     addSeparator();
 
     const auto refresh = [=, this] {
-        if (const auto& set = lab_.audio.hrtfSet())
-            selectEntry(*sets, toQt(set->name), toQt(set->file));
-        quality->setCurrentIndex(static_cast<int>(lab_.audio.quality()));
+        if (lab_.hrtf.sets().empty()) return;
+        const HrtfSet& set = *lab_.hrtf.sets().front().set;
+        selectEntry(*sets, toQt(set.name), toQt(set.file));
+        quality->setCurrentIndex(static_cast<int>(lab_.hrtf.quality()));
     };
-    connect(&lab_.audio, &AudioSession::changed, this, refresh);
+    connect(&lab_.hrtf, &HrtfSession::changed, this, refresh);
     connect(sets, &QComboBox::activated, this, [=, this] {
         if (sets->currentData().isValid()) {
-            lab_.audio.openHrtf(toPath(sets->currentData().toString()));
+            lab_.hrtf.open(toPath(sets->currentData().toString()));
         } else {
             askForHrtf();
         }
         refresh();
     });
     connect(quality, &QComboBox::activated, this,
-            [this](int index) { lab_.audio.setQuality(static_cast<Quality>(index)); });
+            [this](int index) { lab_.hrtf.setQuality(static_cast<Quality>(index)); });
 }
 
 void ControlBar::askForHrtf() {
-    const auto file = askFileToOpen(this, tr("Open an HRTF set"), tr("HRTF sets (*.sofa)"));
-    if (file) lab_.audio.openHrtf(*file);
+    const auto file = askFileToOpen(this, tr("Open an HRTF set"), HrtfSession::kFileFilter);
+    if (file) lab_.hrtf.open(*file);
 }
 
 void ControlBar::addOutput() {

@@ -17,6 +17,7 @@ namespace pinna {
 Lab::Lab(Notices& shownNotices)
     : notices(shownNotices),
       audio(notices, pose_),
+      hrtf(notices, audio),
       tracker(notices, pose_),
       secondTracker(notices, unheardPose_),
       document([this](const Scene& scene) { return audio.setScene(scene, false); }) {
@@ -34,8 +35,8 @@ Lab::Lab(Notices& shownNotices)
 
 bool Lab::start(const LabSetup& setup) {
     const bool hasOutput = audio.setOutput({setup.audio});
-    const bool hasHrtf = !setup.hrtf.empty() && audio.openHrtf(setup.hrtf);
-    if (!hasHrtf) audio.openHrtf(defaultHrtfFile());
+    const bool hasHrtf = !setup.hrtf.empty() && hrtf.open(setup.hrtf);
+    if (!hasHrtf) hrtf.open(defaultHrtfFile());
     const bool hasScene = !setup.scene.empty() && openScene(setup.scene);
     if (!hasScene) openDemo("quartet");
     const bool hasTracker = tracker.connectTo(setup.tracker);

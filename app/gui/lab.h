@@ -2,7 +2,7 @@
 
 #include <QTimer>
 
-#include "app/gui/audio_session.h"
+#include "app/gui/hrtf_session.h"
 #include "app/gui/tracker_session.h"
 #include "widgets/plots/strip_chart.h"
 #include "widgets/scene/scene_document.h"
@@ -33,6 +33,7 @@ public:
 
     Notices& notices;
     AudioSession audio;
+    HrtfSession hrtf;
     TrackerSession tracker;
     TrackerSession secondTracker;  ///< Only to compare the first with.
     SceneDocument document;

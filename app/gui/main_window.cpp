@@ -7,6 +7,7 @@
 #include <QToolButton>
 
 #include "app/gui/control_bar.h"
+#include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
 #include "app/gui/pages/tracker_page.h"
 #include "app/gui/status_bar.h"
@@ -25,7 +26,8 @@ MainWindow::MainWindow()
       pageActions_(new QActionGroup(this)),
       pages_(new QStackedWidget),
       scenePage_(new ScenePage(lab_)),
-      trackerPage_(new TrackerPage(lab_)) {
+      trackerPage_(new TrackerPage(lab_)),
+      hrtfPage_(new HrtfPage(lab_)) {
     setWindowIcon(icon(Glyph::Ear));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -41,7 +43,12 @@ MainWindow::MainWindow()
 
     addPage(scenePage_, Glyph::Scene, tr("Scene"));
     addPage(trackerPage_, Glyph::Tracker, tr("Tracker"));
+    addPage(hrtfPage_, Glyph::Ear, tr("HRTF"));
     showPage(Page::Scene);
+    connect(&lab_.hrtf, &HrtfSession::headphonesWanted, this, [this](const Path& file) {
+        showPage(Page::Hrtf);
+        hrtfPage_->openHeadphones({file});
+    });
 
     addFileMenu();
     addEditMenu();
@@ -87,8 +94,10 @@ void MainWindow::openFile(const Path& file, const std::optional<Vec3>& positionM
     const std::string extension = lowerCase(file.extension().string());
     if (extension == ".json") {
         sceneFiles_.open(file);
-    } else if (extension == ".sofa") {
-        lab_.audio.openHrtf(file);
+    } else if (extension == ".sofa" || extension == ".mat" || extension == ".pdb") {
+        lab_.hrtf.open(file);
+    } else if (pages_->currentWidget() == hrtfPage_) {
+        hrtfPage_->openHeadphones({file});
     } else if (extension == ".csv" || extension == ".tsv" || extension == ".txt" ||
                std::filesystem::is_directory(file)) {
         lab_.tracker.connectTo("replay:" + file.string());

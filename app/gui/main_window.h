@@ -12,12 +12,13 @@ class QStackedWidget;
 namespace pinna {
 
 class ControlBar;
+class HrtfPage;
 class ScenePage;
 class TrackerPage;
 
-enum class Page { Scene, Tracker };
-inline constexpr std::array<Named<Page>, 2> kPageNames{
-    {{Page::Scene, "scene"}, {Page::Tracker, "tracker"}}};
+enum class Page { Scene, Tracker, Hrtf };
+inline constexpr std::array<Named<Page>, 3> kPageNames{
+    {{Page::Scene, "scene"}, {Page::Tracker, "tracker"}, {Page::Hrtf, "hrtf"}}};
 
 class MainWindow : public QMainWindow {
 public:
@@ -27,6 +28,7 @@ public:
     Lab& lab() { return lab_; }
     void showPage(Page page);
     /// Takes a scene, an HRTF set, a sensor log or an audio file, as dropping it does.
+    /// On the HRTF page, tables and audio files are headphone responses.
     void openFile(const Path& file, const std::optional<Vec3>& positionM = {});
 
 private:
@@ -50,6 +52,7 @@ private:
     QStackedWidget* pages_;
     ScenePage* scenePage_;
     TrackerPage* trackerPage_;
+    HrtfPage* hrtfPage_;
 };
 
 }  // namespace pinna

@@ -4,6 +4,7 @@
 
 #include "app/gui/control_bar.h"
 #include "app/gui/main_window.h"
+#include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
 #include "app/gui/pages/tracker_page.h"
 #include "core/base/units.h"
@@ -75,7 +76,8 @@ void MainWindow::addViewMenu() {
 
 void MainWindow::addListenMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Listen"));
-    menu->addActions({controls_->play, controls_->stop, controls_->record, controls_->recentre});
+    menu->addActions({controls_->play, controls_->stop, controls_->record, controls_->recentre,
+                      hrtfPage_->switchAction()});
     QMenu* head = menu->addMenu(tr("Simulated &head"));
     const auto addTurn = [&](const QString& text, Qt::Key key, const YawPitchRoll& change) {
         head->addAction(text, key, this, [=, this] { lab_.turnSimulatedHead(change); });
@@ -132,6 +134,7 @@ void MainWindow::addHelpMenu() {
                "<tr><td>Double click<td>Add a source; in a plot, show all"
                "<tr><td>Wheel<td>Zoom; in a plot with Shift, vertically"
                "<tr><td>P<td>Pause the plots"
+               "<tr><td>B<td>Switch between two HRTF sets"
                "<tr><td>Drop a file<td>Open a scene, HRTF set, sensor log or sound</table>"));
     });
     menu->addAction(tr("&About Pinna"), this, [this] {

@@ -44,8 +44,8 @@ bool SceneFiles::saveAs() {
 
 void SceneFiles::askToRender() {
     const auto file = askFileToSave(window_, QObject::tr("Render to"), "WAV (*.wav)", "scene.wav");
-    if (!file || !lab_.audio.filters()) return;
-    const RenderJob job{lab_.document.scene(), lab_.audio.filters()};
+    if (!file || lab_.hrtf.sets().empty()) return;
+    const RenderJob job{lab_.document.scene(), lab_.hrtf.ears()};
     const bool rendered = lab_.notices.attempt([&](Warnings& warnings) {
         runInBackground(window_, QObject::tr("Rendering"), [&](const Progress& progress) {
             renderToFile(job, *file, warnings, progress);

@@ -1,4 +1,5 @@
 #include "devices/audio/playback.h"
+
 #include <utility>
 
 #include "core/base/units.h"
@@ -21,9 +22,8 @@ Playback::~Playback() {
     device_.reset();  // The audio thread ends before anything that it uses.
 }
 
-void Playback::play(const Scene& scene, const std::shared_ptr<const HrtfFilters>& filters,
-                    Arranger::Start start) {
-    engine_.play(arranger_.arrange(scene, filters, start));
+void Playback::play(const Scene& scene, const Ears& ears, Arranger::Start start) {
+    engine_.play(arranger_.arrange(scene, ears, start));
 }
 
 Playback::Status Playback::status() const {

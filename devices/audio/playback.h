@@ -31,8 +31,7 @@ public:
     Recorder& recorder() { return recorder_; }
 
     /// If a signal cannot be opened this throws, and the scene before plays on.
-    void play(const Scene& scene, const std::shared_ptr<const HrtfFilters>& filters,
-              Arranger::Start start);
+    void play(const Scene& scene, const Ears& ears, Arranger::Start start);
 
     Status status() const;
     /// What has gone wrong on the disk thread since the last call.

@@ -59,6 +59,37 @@ private slots:
         QVERIFY(info["warnings"].is_array());
     }
 
+    void aSetIsMirroredPackedAndAskedForItsCues() {
+        const auto itdAtLeft = [](const Path& file) -> double {
+            return cli({"hrtf", "at", file, "--azimuth", "90", "--elevation", "-5", "--json"})
+                .json()["itd_us"];
+        };
+        QCOMPARE(cli({"hrtf", "pack", "-o", scratch_ / "k.pdb"}).status, 0);
+        PINNA_COMPARE_NEAR(itdAtLeft(scratch_ / "k.pdb"), 700.0, 30.0);
+        QVERIFY(!mentions(cli({"hrtf", "info", scratch_ / "k.pdb", "--json"}).out, "mirror"));
+        QCOMPARE(cli({"hrtf", "convert", scratch_ / "k.pdb", "--mirror", "-o", scratch_ / "m.sofa"})
+                     .status,
+                 0);
+        PINNA_COMPARE_NEAR(itdAtLeft(scratch_ / "m.sofa"), -700.0, 30.0);
+        QVERIFY(mentions(
+            cli({"render", scene_, "--hrtf", scratch_ / "m.sofa", "-o", scratch_ / "out.wav"})
+                .errors,
+            "mirrored"));
+    }
+
+    void aDesignedCorrectionIsRendered() {
+        const Path setting =
+            scratch_.write("eq.txt", "Preamp: -6 dB\nFilter 1: ON PK Fc 40 Hz Gain 1 dB Q 1\n");
+        QCOMPARE(cli({"eq", "design", setting, "-o", scratch_ / "eq.wav", "--taps", "512"}).status,
+                 0);
+        QCOMPARE(Stereo::read(scratch_ / "eq.wav").left.size(), 512U);
+        cli({"render", scene_, "-o", scratch_ / "plain.wav"});
+        cli({"render", scene_, "-o", scratch_ / "out.wav", "--eq", scratch_ / "eq.wav"});
+        PINNA_COMPARE_NEAR(levelDb(Stereo::read(scratch_ / "out.wav").left) -
+                               levelDb(Stereo::read(scratch_ / "plain.wav").left),
+                           -6.0, 0.05);
+    }
+
     void refusedInputLeavesEarlierOutput() {
         const Path out = scratch_.write("kept.wav", "earlier");
         const Outcome outcome = cli({"render", scene_, "-o", out, "--hrtf", log_});

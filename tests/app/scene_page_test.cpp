@@ -99,7 +99,7 @@ private slots:
     void badFilesLeaveSceneHrtfAndTrackerAsTheyWere() {
         const Scratch& scratch = window_->scratch;
         const Scene before = scene();
-        const auto filters = window_->lab().audio.filters();
+        const auto filters = window_->lab().hrtf.ears().filters;
         window_->openFile(
             scratch.write("cut.sofa", contentOf(defaultHrtfFile()).substr(0, 50'000)));
         window_->openFile(scratch.write("mute.json", R"({"format": "pinna-scene", "version": 1,
@@ -111,7 +111,7 @@ private slots:
                                   "list.csv: is not a sensor log"}) {
             QVERIFY2(window_->says(words), words);
         }
-        QVERIFY(scene() == before && window_->lab().audio.filters() == filters);
+        QVERIFY(scene() == before && window_->lab().hrtf.ears().filters == filters);
         QCOMPARE(window_->lab().tracker.spec(), "sim");
         QVERIFY(levelDb(window_->listen().left) > -40.0);
     }

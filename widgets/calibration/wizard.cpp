@@ -7,6 +7,7 @@
 
 #include "core/calibration/field_axes.h"
 #include "widgets/calibration/cloud_view.h"
+#include "widgets/common/form.h"
 #include "widgets/common/layout.h"
 #include "widgets/common/text.h"
 #include "widgets/tracker/tracker_charts.h"
@@ -41,12 +42,6 @@ constexpr std::array<WizardText, 5> kWizardTexts{{
      "Put the headphones on and look ahead, then press Start."},
 }};
 
-QPushButton* namedButton(const QString& text) {
-    auto* button = new QPushButton(text);
-    button->setAccessibleName(text);
-    return button;
-}
-
 }  // namespace
 
 CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, bool simulated,
@@ -59,8 +54,8 @@ CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, b
       progress_(new QProgressBar),
       mendAxes_(new QCheckBox),
       actOut_(new QCheckBox(tr("Let the simulated head act it out"))),
-      begin_(namedButton(tr("Start"))),
-      apply_(namedButton(tr("Apply"))) {
+      begin_(button(tr("Start"), [this] { begin(); })),
+      apply_(button(tr("Apply"), [this] { apply(); })) {
     const WizardText& text = kWizardTexts.at(static_cast<std::size_t>(kind));
     setWindowTitle(tr("Calibrate: %1").arg(tr(text.title)));
     resize(680, 500);
@@ -78,7 +73,7 @@ CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, b
     progress_->setAccessibleName(tr("Progress"));
     mendAxes_->setChecked(true);
     apply_->setEnabled(false);
-    auto* cancel = namedButton(tr("Cancel"));
+    auto* cancel = button(tr("Cancel"), [this] { reject(); });
     fill(this, QBoxLayout::TopToBottom,
          {hintLabel(tr(text.purpose)),
           instruction_,
@@ -94,9 +89,6 @@ CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, b
     begin_->setDefault(true);
     begin_->setFocus();
 
-    connect(begin_, &QPushButton::clicked, this, &CalibrationWizard::begin);
-    connect(apply_, &QPushButton::clicked, this, &CalibrationWizard::apply);
-    connect(cancel, &QPushButton::clicked, this, &QDialog::reject);
     connect(&timer_, &QTimer::timeout, this, &CalibrationWizard::refresh);
     connect(this, &QDialog::finished, this, [this] {
         timer_.stop();

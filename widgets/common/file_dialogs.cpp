@@ -20,6 +20,14 @@ std::optional<Path> askFileToOpen(QWidget* parent, const QString& title, const Q
     return chosenFile(dialog);
 }
 
+std::vector<Path> askFilesToOpen(QWidget* parent, const QString& title, const QString& filter) {
+    std::vector<Path> files;
+    for (const QString& name :
+         QFileDialog::getOpenFileNames(parent, title, {}, filter + ";;All files (*)"))
+        files.push_back(toPath(name));
+    return files;
+}
+
 std::optional<Path> askFileToSave(QWidget* parent, const QString& title, const QString& filter,
                                   const QString& suggestion) {
     QFileDialog dialog(parent, title, {}, filter);

@@ -14,6 +14,7 @@ namespace pinna {
 
 /// `filter` is like "Scenes (*.json)".
 std::optional<Path> askFileToOpen(QWidget* parent, const QString& title, const QString& filter);
+std::vector<Path> askFilesToOpen(QWidget* parent, const QString& title, const QString& filter);
 /// A name typed without an extension gets that of `suggestion`.
 std::optional<Path> askFileToSave(QWidget* parent, const QString& title, const QString& filter,
                                   const QString& suggestion);

@@ -17,6 +17,13 @@ QDoubleSpinBox* numberBox(const NumberSpec& spec) {
     return box;
 }
 
+QPushButton* button(const QString& text, const std::function<void()>& pressed) {
+    auto* result = new QPushButton(text);
+    result->setAccessibleName(text);
+    QObject::connect(result, &QPushButton::clicked, result, pressed);
+    return result;
+}
+
 QComboBox* choiceBox(const QString& name, const QStringList& items) {
     auto* box = new QComboBox;
     box->addItems(items);

@@ -8,6 +8,7 @@
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
+#include <QPushButton>
 
 #include "core/base/names.h"
 #include "widgets/common/text.h"
@@ -25,6 +26,7 @@ struct NumberSpec {
 };
 
 QDoubleSpinBox* numberBox(const NumberSpec& spec);
+QPushButton* button(const QString& text, const std::function<void()>& pressed);
 QComboBox* choiceBox(const QString& name, const QStringList& items);
 
 /// Labelled fields that show a value of type T, and report each edit as a change to one.

@@ -39,6 +39,19 @@ QSplitter* split(Qt::Orientation orientation, std::initializer_list<Cell> cells,
     return splitter;
 }
 
+QWidget* twoByTwo(const std::array<QWidget*, 4>& widgets) {
+    auto* grid = new QWidget;
+    auto* layout = new QGridLayout(grid);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(4);
+    for (int i = 0; i < 4; ++i) {
+        layout->addWidget(widgets[i], i / 2, i % 2);
+        layout->setRowStretch(i / 2, 1);
+        layout->setColumnStretch(i % 2, 1);
+    }
+    return grid;
+}
+
 QWidget* scrolling(QWidget* content) {
     auto* area = new QScrollArea;
     area->setWidget(content);

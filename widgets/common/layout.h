@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <initializer_list>
 
 #include <QBoxLayout>
@@ -26,6 +27,9 @@ QWidget* column(std::initializer_list<Cell> cells, int margin = 0);
 
 /// Each cell's stretch is its size at first, in pixels. Cell `growing`, or all, take spare room.
 QSplitter* split(Qt::Orientation orientation, std::initializer_list<Cell> cells, int growing = -1);
+
+/// Rows of two, all of one size.
+QWidget* twoByTwo(const std::array<QWidget*, 4>& widgets);
 
 /// Scrolls where the screen is too low for it.
 QWidget* scrolling(QWidget* content);

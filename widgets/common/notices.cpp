@@ -6,6 +6,7 @@
 #include <QToolButton>
 
 #include "core/base/progress.h"
+#include "widgets/common/form.h"
 #include "widgets/common/icons.h"
 #include "widgets/common/layout.h"
 #include "widgets/common/text.h"
@@ -40,7 +41,7 @@ Notices::Notices() : layout_(new QVBoxLayout(this)) {
     hide();
 }
 
-void Notices::add(Kind kind, const QString& text, const Remedy& remedy) {
+void Notices::add(Kind kind, const QString& text) {
     if (const auto same = texts().indexOf(text); same >= 0) dismiss(lines_[same]);
     if (lines_.size() == kMostNoticesKept) dismiss(lines_.first());
 
@@ -52,24 +53,32 @@ void Notices::add(Kind kind, const QString& text, const Remedy& remedy) {
     label->setWordWrap(true);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    auto* action = new QPushButton(remedy.label);
+
     auto* close = new QToolButton;
     close->setIcon(icon(Glyph::Close));
     close->setAutoRaise(true);
     close->setAccessibleName(tr("Close this message"));
-    fill(line, QBoxLayout::LeftToRight, {{label, 1}, action, close});
+    fill(line, QBoxLayout::LeftToRight, {{label, 1}, close});
     line->layout()->setContentsMargins(14, 2, 4, 2);
-    action->setVisible(remedy.apply != nullptr);
 
     connect(close, &QToolButton::clicked, this, [=, this] { dismiss(line); });
-    connect(action, &QPushButton::clicked, this, [=, this] {
-        dismiss(line);
-        QMetaObject::invokeMethod(this, remedy.apply, Qt::QueuedConnection);
-    });
+
     layout_->addWidget(line);
     lines_.append(line);
     showNewest();
     emit added(kind, text);
+}
+
+void Notices::offer(const QString& words, const Remedy& remedy) {
+    const auto line = std::find_if(lines_.rbegin(), lines_.rend(), [&](const QWidget* l) {
+        return l->accessibleName().contains(words);
+    });
+    if (line == lines_.rend()) return;
+    QPushButton* action = button(remedy.label, [this, remedy, shown = *line] {
+        dismiss(shown);
+        QMetaObject::invokeMethod(this, remedy.apply, Qt::QueuedConnection);
+    });
+    static_cast<QBoxLayout*>((*line)->layout())->insertWidget(1, action);
 }
 
 void Notices::addWarnings(const Warnings& warnings) {

@@ -25,7 +25,9 @@ public:
 
     Notices();
 
-    void add(Kind kind, const QString& text, const Remedy& remedy = {});
+    void add(Kind kind, const QString& text);
+    /// Puts the remedy beside the newest message that has these words.
+    void offer(const QString& words, const Remedy& remedy);
     void addWarnings(const Warnings& warnings);
 
     /// Runs `action`, shows its warnings and its error, and says whether it went through.

@@ -23,6 +23,7 @@ void setUpAxis(QCPAxis& axis, const Plot::Axis& spec, const QString& label) {
         axis.setTicker(QSharedPointer<DoublingTicker>::create(spec.tickStep));
     }
     axis.setRange(spec.lowest, spec.highest);
+    axis.setRangeReversed(spec.reversed);
 }
 
 void setFullRange(QCPAxis& axis, Plot::Axis& spec, double lowest, double highest) {
@@ -32,6 +33,10 @@ void setFullRange(QCPAxis& axis, Plot::Axis& spec, double lowest, double highest
 }
 
 }  // namespace
+
+Plot::Axis Plot::Axis::azimuth() {
+    return {tr("Azimuth"), "°", -182.0, 182.0, false, 45.0, true};
+}
 
 Plot::Axis Plot::Axis::frequency() {
     return {tr("Frequency"), "Hz", 100.0, 20'000.0, true};
@@ -114,7 +119,8 @@ void Plot::setSeries(const std::vector<Series>& series) {
 }
 
 void Plot::setCurve(std::size_t series, const Curve& curve) {
-    graph(series).setData({curve.x.begin(), curve.x.end()}, {curve.y.begin(), curve.y.end()}, true);
+    graph(series).setData({curve.x.begin(), curve.x.end()}, {curve.y.begin(), curve.y.end()},
+                          series_[series].dotPx == 0.0);
     refresh();
 }
 
@@ -139,6 +145,18 @@ void Plot::fitY(double lowest, double highest) {
         highest = std::max(highest, range.upper + 0.05 * std::abs(range.upper));
     }
     setFullY(lowest, highest);
+}
+
+void Plot::setPicking() {
+    canvas_->setInteraction(QCP::iRangeDrag, false);
+    canvas_->setCursor(Qt::CrossCursor);
+    const auto pick = [this](const QMouseEvent* event) {
+        if (!(event->buttons() & Qt::LeftButton)) return;
+        emit picked(canvas_->xAxis->pixelToCoord(event->position().x()),
+                    canvas_->yAxis->pixelToCoord(event->position().y()));
+    };
+    connect(canvas_, &QCustomPlot::mousePress, this, pick);
+    connect(canvas_, &QCustomPlot::mouseMove, this, pick);
 }
 
 void Plot::refresh() {
@@ -166,7 +184,8 @@ bool Plot::isEmpty() const {
                                [](const QCPGraph* line) { return line->dataCount() == 0; });
 }
 
-QString Plot::readout(double x, double) const {
+QString Plot::readout(double x, double y) const {
+    if (series_.front().dotPx > 0.0) return withUnit(x, x_) + ", " + withUnit(y, y_);
     QString text = withUnit(x, x_);
     for (const QCPGraph* line : graphs_) {
         const auto at = line->data()->findBegin(x, false);
@@ -230,6 +249,12 @@ void Plot::applyTheme() {
             one.category >= 0 ? theme::categoryColour(one.category) : theme::colour(one.ink);
         graphs_[i]->setPen(QPen(colour, dense_ ? 1.0 : 1.5, one.style));
         graphs_[i]->setAntialiased(!dense_);
+        if (one.dotPx > 0.0) {
+            graphs_[i]->setLineStyle(QCPGraph::lsNone);
+            graphs_[i]->setAdaptiveSampling(false);
+            graphs_[i]->setScatterStyle(
+                QCPScatterStyle(QCPScatterStyle::ssCircle, Qt::NoPen, QBrush(colour), one.dotPx));
+        }
     }
     emptyText_->setFont(font());
     emptyText_->setColor(faint);

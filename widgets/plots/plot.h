@@ -32,6 +32,10 @@ public:
         bool logarithmic = false;
         double tickStep = 0.0;  ///< Ticks stand at this, doubled or halved; 0 for decimal steps.
 
+        bool reversed = false;
+
+        /// With left on the left.
+        static Axis azimuth();
         static Axis frequency();
         static Axis angle(const QString& name, double limitDeg);
     };
@@ -40,7 +44,8 @@ public:
         QString name;
         theme::Ink ink = theme::Ink::Accent;
         Qt::PenStyle style = Qt::SolidLine;
-        int category = -1;  ///< If not negative, the colour is that of this category.
+        int category = -1;   ///< If not negative, the colour is that of this category.
+        double dotPx = 0.0;  ///< If positive, the points are dots of this size, and no line.
     };
 
     Plot(const QString& title, Axis x, Axis y, const std::vector<Series>& series = {});
@@ -61,11 +66,17 @@ public:
     /// For thousands of points: trades smooth lines for speed, as a wide pen is ten times slower.
     void setDense() { dense_ = true; }
 
+    /// The pointer then picks a point, and no longer pans.
+    void setPicking();
+
     /// Repaints soon, if it can be seen.
     void refresh();
     virtual void resetZoom();
     /// As PNG, PDF or CSV, by the extension.
     void exportTo(const Path& file);
+
+signals:
+    void picked(double x, double y);
 
 protected:
     QCustomPlot& canvas() const { return *canvas_; }

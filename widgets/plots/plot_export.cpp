@@ -66,11 +66,15 @@ void Plot::exportTo(const Path& file) {
 
 void Plot::writeCsv(const Path& file) const {
     std::vector<TableWriter::Column> columns{{labelOf(x_).toStdString()}};
-    std::map<double, std::vector<double>> rows;
+    std::map<std::pair<double, int>, std::vector<double>> rows;  // Dots may share their x.
     for (const QCPGraph* line : graphs_) {
         if (line->dataCount() == 0) continue;
+        std::map<double, int> seen;
         for (const QCPGraphData& point : *line->data()) {
-            auto& row = rows.try_emplace(point.key, graphs_.size() + 1, qQNaN()).first->second;
+            if (std::isnan(point.value)) continue;
+            auto& row =
+                rows.try_emplace({point.key, seen[point.key]++}, graphs_.size() + 1, qQNaN())
+                    .first->second;
             row[0] = point.key;
             row[columns.size()] = point.value;
         }

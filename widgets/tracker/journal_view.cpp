@@ -5,6 +5,7 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include "widgets/common/form.h"
 #include "widgets/common/icons.h"
 #include "widgets/common/layout.h"
 #include "widgets/common/text.h"
@@ -19,9 +20,7 @@ JournalView::JournalView()
           {tr("Journal"), tr("Test"), tr("Result"), tr("Limit"), tr("Requirement"), tr("Verdict")},
           2, 1)),
       verdict_(headingLabel()) {
-    auto* run = new QPushButton(tr("Run the journals"));
-    run->setAccessibleName(run->text());
-    connect(run, &QPushButton::clicked, this, &JournalView::runWanted);
+    auto* run = button(tr("Run the journals"), [this] { emit runWanted(); });
     QLabel* about = hintLabel(
         tr("The four tests of the Aalborg report: an hour's drift (D), noise at rest (E), quarter "
            "turns (F) and convergence (G). They run in a few seconds, with the filter set on the "

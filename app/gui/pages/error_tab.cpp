@@ -49,9 +49,7 @@ ErrorTab::ErrorTab(Lab& lab)
 }
 
 QWidget* ErrorTab::makeControls() {
-    auto* again = new QPushButton(tr("Start again"));
-    again->setAccessibleName(again->text());
-    connect(again, &QPushButton::clicked, this, &ErrorTab::startAgain);
+    auto* again = button(tr("Start again"), [this] { startAgain(); });
     connect(estimateBox_, &QComboBox::activated, this, &ErrorTab::chooseEstimate);
     connect(referenceBox_, &QComboBox::activated, this, &ErrorTab::chooseReference);
     alignTime_->setToolTip(tr("Take out the delay, and any offset between the clocks"));

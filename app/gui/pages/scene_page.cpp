@@ -30,7 +30,7 @@ ScenePage::ScenePage(Lab& lab)
 
 void ScenePage::showResponse() {
     const Source* source = lab_.document.selected();
-    const auto& filters = lab_.audio.filters();
+    const auto& filters = lab_.hrtf.ears().filters;
     if (!source || !filters) {
         response_->clear();
         return;

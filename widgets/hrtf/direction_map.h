@@ -1,0 +1,19 @@
+#pragma once
+
+#include "widgets/hrtf/set_views.h"
+#include "widgets/plots/plot.h"
+
+namespace pinna {
+
+/// Where a set was measured and where it has gaps. Clicking or dragging picks a direction.
+class DirectionMap : public Plot {
+public:
+    DirectionMap();
+
+    void display(const HrtfFocus& focus);
+
+private:
+    std::shared_ptr<const HrtfSet> shown_;
+};
+
+}  // namespace pinna
