@@ -153,7 +153,7 @@ private slots:
         QProcess ffmpeg;
         ffmpeg.setWorkingDirectory(QString::fromStdString(scratch_ / ""));
         ffmpeg.start("ffmpeg", {"-nostdin", "-i", "in.wav", "-af",
-                                "sofalizer=sofa=set.sofa:speakers=FC 40 0", "out.wav"});
+                                "sofalizer=sofa=set.sofa:rotation=40", "out.wav"});
         QVERIFY(ffmpeg.waitForFinished(60'000) && ffmpeg.exitCode() == 0);
         PINNA_COMPARE_NEAR(itdUs(Stereo::read(scratch_ / "out.wav")), 625.0 * std::sin(radians(40)),
                            5.0);
