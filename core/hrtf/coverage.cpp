@@ -1,7 +1,7 @@
 #include "core/hrtf/coverage.h"
-#include <numeric>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "core/base/statistics.h"

@@ -1,6 +1,6 @@
 #include "core/hrtf/cues.h"
-#include <algorithm>
 
+#include <algorithm>
 #include <bit>
 
 #include "core/base/units.h"

@@ -107,7 +107,8 @@ std::optional<double> findDelayS(const PoseTrack& estimate, const PoseTrack& ref
     double delayS = 0.0;
     double leastCost = HUGE_VAL;
     std::vector<double> misfits;
-    for (int i = 0; i <= 2 * kReach; ++i) misfits.push_back(speedMismatch(std::span(around).subspan(i), wanted) / variance);
+    for (int i = 0; i <= 2 * kReach; ++i)
+        misfits.push_back(speedMismatch(std::span(around).subspan(i), wanted) / variance);
     for (int step = 1 - kReach; step < kReach; ++step) {
         const auto misfit = misfits.begin() + kReach + step;
         if (misfit[0] > std::min(misfit[-1], misfit[1])) continue;

@@ -1,8 +1,8 @@
 #include "core/render/generators.h"
-#include <algorithm>
-#include <utility>
 
+#include <algorithm>
 #include <complex>
+#include <utility>
 
 #include "core/base/units.h"
 #include "core/signal/noise.h"

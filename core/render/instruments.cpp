@@ -1,8 +1,8 @@
 #include "core/render/instruments.h"
-#include <utility>
 
 #include <array>
 #include <complex>
+#include <utility>
 
 #include "core/base/units.h"
 #include "core/signal/noise.h"

@@ -1,4 +1,5 @@
 #include "core/scene/motion.h"
+
 #include <algorithm>
 
 #include "core/geometry/direction.h"

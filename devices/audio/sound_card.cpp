@@ -1,6 +1,6 @@
 #include "devices/audio/sound_card.h"
-#include <algorithm>
 
+#include <algorithm>
 #include <atomic>
 #include <numeric>
 

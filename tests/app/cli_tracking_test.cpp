@@ -40,7 +40,8 @@ private slots:
 
         // Movement is judged in windows of 0.2 s, and the one that holds the nod's start is named.
         const QString refusal = QString::fromStdString(cli({"calibrate", "rest", nod}).errors);
-        PINNA_COMPARE_NEAR(refusal.section("nod.csv: the sensor moved at ", 1).left(3).toDouble(), 2.9, 0.11);
+        PINNA_COMPARE_NEAR(refusal.section("nod.csv: the sensor moved at ", 1).left(3).toDouble(),
+                           2.9, 0.11);
         QCOMPARE(cli({"calibrate", "rest", nod, "--until", "2.9", "-o", file}).status, 0);
         QCOMPARE(cli({"calibrate", "accel", logOf("faces.csv", faces, 2.5), "-o", file}).status, 0);
         QVERIFY(mentions(cli({"calibrate", "mag", tumble}).errors, "y, x, -z"));

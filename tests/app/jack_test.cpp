@@ -1,5 +1,6 @@
-#include <QStandardPaths>
 #include <algorithm>
+
+#include <QStandardPaths>
 
 #include "tests/app/programs.h"
 #include "tests/support/acoustics.h"

@@ -1,5 +1,6 @@
-#include "core/geometry/direction.h"
 #include <algorithm>
+
+#include "core/geometry/direction.h"
 #include "core/geometry/sphere_mesh.h"
 #include "tests/support/properties.h"
 #include "tests/support/test.h"

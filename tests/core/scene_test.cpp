@@ -1,5 +1,6 @@
-#include "core/base/units.h"
 #include <algorithm>
+
+#include "core/base/units.h"
 #include "core/scene/scene_file.h"
 #include "tests/support/properties.h"
 #include "tests/support/test.h"

@@ -1,4 +1,5 @@
 #include "widgets/common/indicators.h"
+
 #include <algorithm>
 
 #include <QPainter>

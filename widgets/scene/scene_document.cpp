@@ -1,4 +1,5 @@
 #include "widgets/scene/scene_document.h"
+
 #include <utility>
 
 #include "core/geometry/direction.h"

@@ -1,4 +1,5 @@
 #include "widgets/scene/waypoint_table.h"
+
 #include <algorithm>
 
 #include <QHeaderView>

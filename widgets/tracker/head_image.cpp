@@ -1,6 +1,6 @@
 #include "widgets/tracker/head_image.h"
-#include <algorithm>
 
+#include <algorithm>
 #include <vector>
 
 #include "core/base/units.h"

@@ -1,5 +1,6 @@
-#include "core/render/signal_library.h"
 #include <algorithm>
+
+#include "core/render/signal_library.h"
 #include "core/signal/spectrum.h"
 #include "tests/support/acoustics.h"
 #include "tests/support/test.h"
