@@ -1,0 +1,54 @@
+#ifndef PINNA_DSP_RENDERER_H
+#define PINNA_DSP_RENDERER_H
+
+#include "firmware/dsp/equaliser.h"
+#include "firmware/dsp/geometry.h"
+#include "firmware/link/database.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Four sources to two ears at 48 kHz. renderer_process belongs to the audio interrupt. The rest
+ * belongs to the main loop, which that interrupt may break into anywhere. */
+
+#define RENDERER_SOURCES 4
+#define RENDERER_BLOCK 16
+#define RENDERER_MAX_TAPS 128
+
+/* In hundredths of a degree and of a dB. */
+typedef struct {
+    int16_t azimuth;
+    int16_t elevation;
+    int16_t gain; /* Up to +12 dB. */
+} placement_t;
+#define PLACEMENT_SILENT (-9600) /* This gain, or less. */
+
+/* Reads words of the database. Returns 0 if that is not possible now, as while flash is busy. */
+typedef int16_t (*database_reader_t)(void* context, uint32_t offset, uint16_t* words,
+                                     uint16_t count);
+
+typedef struct {
+    volatile uint16_t clipped_blocks; /* Counts up, and wraps. */
+} renderer_t;
+
+/* Silent, without a database and without an equaliser. */
+void renderer_start(renderer_t* renderer);
+/* Returns 0 if the database cannot be used. Then, or with a null header, sources are only panned.
+ */
+int16_t renderer_use_database(renderer_t* renderer, const database_header_t* header,
+                              database_reader_t read, void* context);
+void renderer_set_equaliser(renderer_t* renderer, const equaliser_settings_t* settings);
+/* Call it often: it does nothing if the source's last filters are still fading in, or if nothing
+ * has changed. While the database cannot be read, the source keeps its direction. */
+void renderer_aim(renderer_t* renderer, int16_t source, const placement_t* placement,
+                  quat_t world_from_head);
+
+void renderer_process(renderer_t* renderer, int16_t inputs[RENDERER_SOURCES][RENDERER_BLOCK],
+                      int16_t* left, int16_t* right);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
