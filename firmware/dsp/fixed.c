@@ -1,5 +1,7 @@
 #include "firmware/dsp/fixed.h"
 
+#include "firmware/dsp/cycles.h"
+
 static uint32_t magnitude(int32_t value) {
     return value < 0 ? (uint32_t)0 - (uint32_t)value : (uint32_t)value;
 }
@@ -22,6 +24,7 @@ static uint32_t scaled_product(uint32_t a, uint32_t b, int16_t places) {
     uint32_t high = (uint32_t)a_high * b_high + (middle >> 16);
     low = middle << 16 | (uint16_t)low;
 
+    COST(COST_ARITHMETIC, CYCLES_WIDE_PRODUCT + (places / 8 + places % 8) * CYCLES_WIDE_SHIFT);
     for (; places >= 8; places -= 8) {
         if (high > FIXED_MAX >> 8) return FIXED_MAX;
         high = high << 8 | low >> 24;
@@ -36,6 +39,7 @@ static uint32_t scaled_product(uint32_t a, uint32_t b, int16_t places) {
 }
 
 int32_t fixed_mul(int32_t a, int32_t b, int16_t bits) {
+    COST(COST_ARITHMETIC, CYCLES_CALL + CYCLES_OPERANDS);
     if (a == 0 || b == 0) return 0;
     return signed_result(scaled_product(magnitude(a), magnitude(b), 32 - bits), a, b);
 }
@@ -44,8 +48,11 @@ int32_t fixed_div(int32_t a, int32_t b, int16_t bits) {
     const uint32_t divisor = magnitude(b);
     uint32_t rest = magnitude(a);
     uint32_t quotient = 0;
+    COST(COST_ARITHMETIC, CYCLES_CALL + CYCLES_OPERANDS);
     if (a == 0) return 0;
+    COST(COST_ARITHMETIC, CYCLES_SIGNS + bits * CYCLES_SEARCH_STEP);
     if (rest >= divisor) {
+        COST(COST_ARITHMETIC, 2 * CYCLES_DIVISION);
         if (rest >> (31 - bits) >= divisor) return signed_result(FIXED_MAX, a, b);
         quotient = rest / divisor;
         rest %= divisor;
@@ -64,6 +71,7 @@ int32_t fixed_div(int32_t a, int32_t b, int16_t bits) {
 uint16_t fixed_sqrt(uint32_t value) {
     uint16_t root = 0;
     uint16_t bit;
+    COST(COST_ARITHMETIC, CYCLES_CALL + 16 * CYCLES_SEARCH_STEP);
     for (bit = 0x8000; bit != 0; bit >>= 1) {
         const uint16_t trial = root | bit;
         if ((uint32_t)trial * trial <= value) root = trial;
@@ -72,26 +80,32 @@ uint16_t fixed_sqrt(uint32_t value) {
 }
 
 int32_t fixed_abs(int32_t value) {
+    COST(COST_ARITHMETIC, CYCLES_SMALL_FUNCTION);
     return signed_result(magnitude(value), 1, 1);
 }
 
 int32_t fixed_min(int32_t a, int32_t b) {
+    COST(COST_ARITHMETIC, CYCLES_SMALL_FUNCTION);
     return a < b ? a : b;
 }
 
 int32_t fixed_max(int32_t a, int32_t b) {
+    COST(COST_ARITHMETIC, CYCLES_SMALL_FUNCTION);
     return a > b ? a : b;
 }
 
 int32_t fixed_clamp(int32_t value, int32_t lowest, int32_t highest) {
+    COST(COST_ARITHMETIC, CYCLES_SMALL_FUNCTION);
     return fixed_min(fixed_max(value, lowest), highest);
 }
 
 int32_t q24_mul(int32_t value, q24_t factor) {
+    COST(COST_ARITHMETIC, CYCLES_SMALL_FUNCTION);
     return fixed_mul(value, factor, 24);
 }
 
 q24_t q24_ratio(int32_t a, int32_t b) {
+    COST(COST_ARITHMETIC, CYCLES_SMALL_FUNCTION);
     return fixed_div(a, b, 24);
 }
 
@@ -100,6 +114,7 @@ static q24_t atan_of_slope(q24_t slope) {
     const q24_t squared = q24_mul(slope, slope) / 2;
     const q24_t above = 63 * (Q24_ONE / 2) + q24_mul(squared, 49 * Q24_ONE + squared / 15 * 128);
     const q24_t below = 63 * (Q24_ONE / 2) + q24_mul(squared, 70 * Q24_ONE + squared * 30);
+    COST(COST_ARITHMETIC, CYCLES_CALL + CYCLES_DIVISION + 4 * CYCLES_SMALL_FUNCTION);
     return q24_mul(slope, q24_ratio(above, below));
 }
 

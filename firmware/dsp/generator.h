@@ -18,6 +18,8 @@ typedef enum {
 
 typedef struct {
     uint32_t phase;
+    uint32_t noise;
+    int16_t burst_frame;
 } generator_t;
 
 void generator_start(generator_t* generator, uint16_t seed);

@@ -1,7 +1,10 @@
 #include "firmware/dsp/geometry.h"
 
+#include "firmware/dsp/cycles.h"
+
 vec_t vec_make(int32_t x, int32_t y, int32_t z) {
     vec_t v;
+    COST(COST_ARITHMETIC, CYCLES_VECTOR); /* For the operation whose result this is. */
     v.x = x;
     v.y = y;
     v.z = z;
@@ -26,6 +29,7 @@ vec_t vec_scale(vec_t v, int32_t factor, int16_t bits) {
 }
 
 int32_t vec_dot(vec_t a, vec_t b, int16_t bits) {
+    COST(COST_ARITHMETIC, CYCLES_VECTOR);
     return fixed_mul(a.x, b.x, bits) + fixed_mul(a.y, b.y, bits) + fixed_mul(a.z, b.z, bits);
 }
 
@@ -48,6 +52,7 @@ int32_t vec_length(vec_t v) {
     int32_t largest;
     int16_t shift = 0;
     for (largest = largest_part(v); largest > 0x7FFF; largest >>= 1) ++shift;
+    COST(COST_ARITHMETIC, CYCLES_VECTOR + shift * (CYCLES_BRANCH + 2));
     return (int32_t)fixed_sqrt(shifted_square(v.x, shift) + shifted_square(v.y, shift) +
                                shifted_square(v.z, shift))
            << shift;
@@ -76,6 +81,7 @@ void vec_mean_add(vec_mean_t* mean, vec_t v) {
     if (++mean->count == 1) {
         mean->value = v;
     } else {
+        COST(COST_ARITHMETIC, CYCLES_DIVISION);
         vec_approach(&mean->value, v, Q24_ONE / mean->count);
     }
 }
@@ -117,6 +123,7 @@ quat_t quat_from_turn(vec_t turn_rad) {
     quat_t q;
     while (largest >> halvings > Q24_ONE / 8) ++halvings;
 
+    COST(COST_ARITHMETIC, CYCLES_VECTOR + 2 * CYCLES_DIVISION);
     q.v = vec_scale(turn_rad, (Q30_ONE / 2) >> halvings, 24);
     squared = vec_dot(q.v, q.v, 30);
     fourth = fixed_mul(squared, squared, 30);

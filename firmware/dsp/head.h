@@ -1,7 +1,8 @@
 #ifndef PINNA_DSP_HEAD_H
 #define PINNA_DSP_HEAD_H
 
-#include "firmware/dsp/imu.h"
+#include "firmware/dsp/gradient.h"
+#include "firmware/dsp/steady.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -23,6 +24,16 @@ typedef struct {
 
 typedef struct {
     head_calibration_t calibration;
+    head_filter_t filter;
+    steady_t steady;
+    gradient_t gradient;
+    int16_t started;
+    vec_t raw_mag_ut; /* The last reading, and what it was corrected to. */
+    vec_t mag_ut;
+    vec_t rate_rad_s; /* On the sensor's axes, without the bias. */
+    quat_t world_from_north;
+    q24_t age_s;
+    quat_t settling_world_from_sensor;
 } head_t;
 
 void head_start(head_t* head, head_filter_t filter, const head_calibration_t* calibration);

@@ -1,9 +1,8 @@
 #ifndef PINNA_DSP_RENDERER_H
 #define PINNA_DSP_RENDERER_H
 
-#include "firmware/dsp/equaliser.h"
-#include "firmware/dsp/geometry.h"
-#include "firmware/link/database.h"
+#include "firmware/dsp/cascade.h"
+#include "firmware/dsp/voice.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -13,8 +12,9 @@ extern "C" {
  * belongs to the main loop, which that interrupt may break into anywhere. */
 
 #define RENDERER_SOURCES 4
-#define RENDERER_BLOCK 16
-#define RENDERER_MAX_TAPS 128
+#define RENDERER_BLOCK MIX_BLOCK
+#define RENDERER_MAX_TAPS GRID_MAX_TAPS
+#define RENDERER_RATE_HZ MIX_RATE_HZ
 
 /* In hundredths of a degree and of a dB. */
 typedef struct {
@@ -24,11 +24,24 @@ typedef struct {
 } placement_t;
 #define PLACEMENT_SILENT (-9600) /* This gain, or less. */
 
-/* Reads words of the database. Returns 0 if that is not possible now, as while flash is busy. */
-typedef int16_t (*database_reader_t)(void* context, uint32_t offset, uint16_t* words,
-                                     uint16_t count);
-
+/* What a source's filters were last made from. */
 typedef struct {
+    placement_t placement;
+    quat_t world_from_head;
+    int16_t outdated;
+    grid_cache_t cache;
+} aim_t;
+
+/* It belongs in DARAM. The dual MAC needs taps and samples in different 8 KiB blocks, which the
+ * caches between them see to. */
+typedef struct {
+    voice_t voices[RENDERER_SOURCES];
+    cascade_t equaliser;
+    aim_t aims[RENDERER_SOURCES];
+    grid_t grid;
+    int16_t has_database;
+    filter_scratch_t scratch;
+    voice_history_t histories[RENDERER_SOURCES];
     volatile uint16_t clipped_blocks; /* Counts up, and wraps. */
 } renderer_t;
 
@@ -39,8 +52,8 @@ void renderer_start(renderer_t* renderer);
 int16_t renderer_use_database(renderer_t* renderer, const database_header_t* header,
                               database_reader_t read, void* context);
 void renderer_set_equaliser(renderer_t* renderer, const equaliser_settings_t* settings);
-/* Call it often: it does nothing if the source's last filters are still fading in, or if nothing
- * has changed. While the database cannot be read, the source keeps its direction. */
+/* Call it often: it does nothing within VOICE_PERIOD_BLOCKS of the source's last filters, or if
+ * nothing has changed. While the database cannot be read, the source keeps its direction. */
 void renderer_aim(renderer_t* renderer, int16_t source, const placement_t* placement,
                   quat_t world_from_head);
 

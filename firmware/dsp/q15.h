@@ -1,0 +1,22 @@
+#ifndef PINNA_DSP_Q15_H
+#define PINNA_DSP_Q15_H
+
+#include <stdint.h>
+
+/* Arithmetic for inner loops, as macros because C89 cannot inline. Rounding is to nearest, with
+ * ties upward; nothing saturates. */
+
+#define Q15_MAX 32767
+
+/* One instruction on the C55x. */
+#define PRODUCT(a, b) ((int32_t)(int16_t)(a) * (int16_t)(b))
+/* `bits` is from 0 to 30. */
+#define ROUND_OFF(value, bits) (((value) + ((int32_t)1 << (bits) >> 1)) >> (bits))
+#define Q15_MUL(a, share) ((int16_t)ROUND_OFF(PRODUCT(a, share), 15))
+/* Of a value within 2^30, rounded down. */
+#define Q15_MUL_WIDE(value, share) \
+    (PRODUCT((value) >> 15, share) + (PRODUCT((value) & 0x7FFF, share) >> 15))
+#define CLAMP(value, lowest, highest) \
+    ((value) < (lowest) ? (lowest) : (value) > (highest) ? (highest) : (value))
+
+#endif
