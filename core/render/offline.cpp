@@ -28,17 +28,31 @@ double renderDurationS(const RenderJob& job, Warnings& warnings) {
     return 10.0;
 }
 
-void render(const RenderJob& job, const std::function<void(std::span<const float>)>& write,
-            Warnings& warnings, const Progress& progress) {
-    const AudioFormat format{job.ears.filters->sampleRate(), job.hostFrames};
-    const std::size_t total = std::llround(renderDurationS(job, warnings) * format.sampleRate);
+std::size_t framesToRender(const RenderJob& job, double sampleRate, Warnings& warnings) {
+    const std::size_t total = std::llround(renderDurationS(job, warnings) * sampleRate);
     if (job.scene.liveChannels() > 0) {
         warnings.emplace_back("sources that play live input are silent in a rendered file");
     }
-    if (!job.head.empty() && job.head.front().timeS * format.sampleRate >= total) {
+    if (!job.head.empty() && job.head.front().timeS * sampleRate >= total) {
         warnings.push_back(fmt::format("the head's poses begin at {} s, after the sound has ended",
                                        job.head.front().timeS));
     }
+    return total;
+}
+
+void writeRendering(const RenderJob& job, double sampleRate, const Path& file,
+                    const std::function<void(const WriteStereo&)>& renderTo) {
+    Warnings repeated;
+    const double bytes = renderDurationS(job, repeated) * sampleRate * 8.0;
+    AudioWriter writer(file, 2, sampleRate, bytes > 4e9);
+    renderTo([&](std::span<const float> piece) { writer.write(piece); });
+    writer.commit();
+}
+
+void render(const RenderJob& job, const WriteStereo& write, Warnings& warnings,
+            const Progress& progress) {
+    const AudioFormat format{job.ears.filters->sampleRate(), job.hostFrames};
+    const std::size_t total = framesToRender(job, format.sampleRate, warnings);
 
     Arranger arranger(format);
     Engine engine(format);
@@ -66,11 +80,8 @@ void render(const RenderJob& job, const std::function<void(std::span<const float
 
 void renderToFile(const RenderJob& job, const Path& file, Warnings& warnings,
                   const Progress& progress) {
-    Warnings repeated;
-    const double bytes = renderDurationS(job, repeated) * job.ears.filters->sampleRate() * 8.0;
-    AudioWriter writer(file, 2, job.ears.filters->sampleRate(), bytes > 4e9);
-    render(job, [&](std::span<const float> piece) { writer.write(piece); }, warnings, progress);
-    writer.commit();
+    writeRendering(job, job.ears.filters->sampleRate(), file,
+                   [&](const WriteStereo& write) { render(job, write, warnings, progress); });
 }
 
 }  // namespace pinna

@@ -20,9 +20,18 @@ struct RenderJob {
 /// The scene's own duration, or else until its last file, route or pose has ended.
 double renderDurationS(const RenderJob& job, Warnings& warnings);
 
-/// Hands interleaved stereo to `write`, a piece at a time.
-void render(const RenderJob& job, const std::function<void(std::span<const float>)>& write,
-            Warnings& warnings, const Progress& progress = {});
+/// That duration in frames. Also warns of what in the job will not be heard.
+std::size_t framesToRender(const RenderJob& job, double sampleRate, Warnings& warnings);
+
+/// Takes interleaved stereo, a piece at a time.
+using WriteStereo = std::function<void(std::span<const float>)>;
+
+/// Stores what any engine makes of the job.
+void writeRendering(const RenderJob& job, double sampleRate, const Path& file,
+                    const std::function<void(const WriteStereo&)>& renderTo);
+
+void render(const RenderJob& job, const WriteStereo& write, Warnings& warnings,
+            const Progress& progress = {});
 
 void renderToFile(const RenderJob& job, const Path& file, Warnings& warnings,
                   const Progress& progress = {});

@@ -35,6 +35,7 @@ public:
 
     const database_header_t& header() const { return header_; }
     std::size_t bytes() const { return 2 * words_.size(); }
+    std::span<const std::uint16_t> words() const { return words_; }
     RingGrid grid() const;
     FilterPair pair(std::size_t direction) const;
     HrtfSet asSet(const Path& file) const;

@@ -5,6 +5,16 @@
 namespace pinna {
 namespace {
 
+q24_t quantisedTime(double timeS) {
+    return quantised(timeS, Q24_ONE, IMU_LONGEST_TIME_S);
+}
+
+Vec3 scaledDown(const vec_t& v, double one) {
+    return {v.x / one, v.y / one, v.z / one};
+}
+
+}  // namespace
+
 int32_t quantised(double value, int32_t one, int32_t limit) {
     return static_cast<int32_t>(std::lrint(std::clamp<double>(value * one, -limit, limit)));
 }
@@ -16,16 +26,6 @@ vec_t quantised(const Vec3& v, int32_t one, int32_t limit) {
 quat_t quantised(const Rotation& q) {
     return {quantised(q.w, Q30_ONE, Q30_ONE), quantised({q.x, q.y, q.z}, Q30_ONE, Q30_ONE)};
 }
-
-q24_t quantisedTime(double timeS) {
-    return quantised(timeS, Q24_ONE, IMU_LONGEST_TIME_S);
-}
-
-Vec3 scaledDown(const vec_t& v, double one) {
-    return {v.x / one, v.y / one, v.z / one};
-}
-
-}  // namespace
 
 imu_sample_t toFixed(const ImuSample& sample, double stepS) {
     return {quantisedTime(stepS), quantised(sample.gyroRadS, Q24_ONE, IMU_GYRO_RANGE_RAD_S),

@@ -6,6 +6,11 @@
 
 namespace pinna {
 
+/// To the nearest step of a format in which 1.0 is `one`, and within ±`limit` steps.
+int32_t quantised(double value, int32_t one, int32_t limit);
+vec_t quantised(const Vec3& v, int32_t one, int32_t limit);
+quat_t quantised(const Rotation& q);
+
 /// A sample as the board has it. Values beyond the sensor's range are clipped, as it would.
 imu_sample_t toFixed(const ImuSample& sample, double stepS);
 Rotation fromFixed(const quat_t& q);
