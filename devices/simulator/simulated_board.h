@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <fstream>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -28,6 +29,11 @@ public:
     std::shared_ptr<FlashContent> clone() const;
     std::string read(std::size_t address, std::size_t count) const;
     void write(std::size_t address, std::string_view bytes);
+
+private:
+    std::string bytes_;
+    Path file_;
+    std::fstream stream_;
 };
 
 /// What the simulated board is made of, and what surrounds it.
