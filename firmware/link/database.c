@@ -1,6 +1,7 @@
 #include "firmware/link/database.h"
 
 #include "firmware/link/crc.h"
+#include "firmware/link/words.h"
 
 /* Where each field of the header starts. A 32-bit field has its high word first. */
 enum {
@@ -18,27 +19,18 @@ enum {
 
 static const uint16_t magic[AT_VERSION] = {0x5049, 0x4E4E, 0x412D, 0x4442}; /* "PINNA-DB" */
 
-static void put_long(uint16_t* words, uint32_t value) {
-    words[0] = (uint16_t)(value >> 16);
-    words[1] = (uint16_t)value;
-}
-
-static uint32_t get_long(const uint16_t* words) {
-    return (uint32_t)words[0] << 16 | words[1];
-}
-
 void database_write_header(const database_header_t* header, uint16_t* words) {
     int16_t i;
     for (i = AT_MAGIC; i < AT_VERSION; ++i) words[i] = magic[i];
     words[AT_VERSION] = header->version;
-    put_long(words + AT_SAMPLE_RATE, header->sample_rate);
+    words_put_long(words + AT_SAMPLE_RATE, header->sample_rate);
     words[AT_TAPS] = header->taps;
     words[AT_RINGS] = header->rings;
     words[AT_DIRECTIONS] = header->directions;
     words[AT_CREDIT_WORDS] = header->credit_words;
     words[AT_SPARE] = 0;
-    put_long(words + AT_BODY_CRC, header->body_crc);
-    put_long(words + AT_HEADER_CRC, crc_add_words(0, words, AT_HEADER_CRC));
+    words_put_long(words + AT_BODY_CRC, header->body_crc);
+    words_put_long(words + AT_HEADER_CRC, crc_add_words(0, words, AT_HEADER_CRC));
 }
 
 database_status_t database_read_header(const uint16_t* words, database_header_t* header) {
@@ -48,15 +40,15 @@ database_status_t database_read_header(const uint16_t* words, database_header_t*
     }
     header->version = words[AT_VERSION];
     if (header->version > DATABASE_VERSION) return DATABASE_NEWER;
-    if (get_long(words + AT_HEADER_CRC) != crc_add_words(0, words, AT_HEADER_CRC))
+    if (words_get_long(words + AT_HEADER_CRC) != crc_add_words(0, words, AT_HEADER_CRC))
         return DATABASE_DAMAGED;
 
-    header->sample_rate = get_long(words + AT_SAMPLE_RATE);
+    header->sample_rate = words_get_long(words + AT_SAMPLE_RATE);
     header->taps = words[AT_TAPS];
     header->rings = words[AT_RINGS];
     header->directions = words[AT_DIRECTIONS];
     header->credit_words = words[AT_CREDIT_WORDS];
-    header->body_crc = get_long(words + AT_BODY_CRC);
+    header->body_crc = words_get_long(words + AT_BODY_CRC);
     if (header->taps < 1 || header->taps > DATABASE_MAX_TAPS) return DATABASE_DAMAGED;
     if (header->rings < 3 || header->rings > DATABASE_MAX_RINGS) return DATABASE_DAMAGED;
     return DATABASE_OK;
