@@ -32,3 +32,7 @@ pinna_target(pinna-cli PROGRAM GLUE
         cli/track.cpp
         cli/tracking_flags.cpp
     USES pinna_devices)
+
+pinna_target(pinna-board PROGRAM GLUE
+    SOURCES
+    USES pinna_devices)

@@ -1,4 +1,4 @@
-pinna_target(pinna_devices GLUE
+pinna_target(pinna_devices
     SOURCES
         audio/audio_device.cpp
         audio/playback.cpp
@@ -9,5 +9,5 @@ pinna_target(pinna_devices GLUE
         trackers/sensor_source.cpp
         trackers/simulated_source.cpp
         trackers/tracker.cpp
-    USES pinna_core
-    HIDES PkgConfig::rtaudio)
+    USES pinna_core Qt6::Core
+    HIDES PkgConfig::rtaudio Qt6::SerialPort)

@@ -47,7 +47,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/scene_page_test.cpp
         app/tracker_page_test.cpp
     USES pinna_test_support pinna_gui)
-add_dependencies(app_tests pinna pinna-cli)
+add_dependencies(app_tests pinna pinna-cli pinna-board)
 
 # Each class that a file registers with PINNA_TEST is one test to CTest.
 foreach(program core_tests app_tests)

@@ -63,5 +63,6 @@ void addJournals(CLI::App& app, Report& report);
 void addCalibrate(CLI::App& app, Report& report);
 void addHrtf(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
+void addBoard(CLI::App& app, Report& report);
 
 }  // namespace pinna::cli

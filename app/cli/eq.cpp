@@ -33,7 +33,8 @@ void runEqDesign(const EqOptions& options, Report& report) {
              "is a correction already, so the target has no effect");
 
     const EqDesign design = designEq(headphones, settings);
-    if (!options.parametric.empty()) writeParametric(design.parametric, options.parametric);
+    if (!options.parametric.empty())
+        writeParametric(design.filters.asBiquads(), options.parametric);
     design.filters.write(options.output);
     report.addAll({{"input", headphones.isCorrection ? "a correction, taken as it is"
                                                      : "a response, inverted"},
@@ -41,8 +42,8 @@ void runEqDesign(const EqOptions& options, Report& report) {
                    {"largest_boost_db", std::max(std::ranges::max(design.firDb[kLeftEar].y),
                                                  std::ranges::max(design.firDb[kRightEar].y))}});
     report.json["biquads"] = {
-        {"left", biquadsOf(design.parametric[kLeftEar], design.filters.sampleRate)},
-        {"right", biquadsOf(design.parametric[kRightEar], design.filters.sampleRate)}};
+        {"left", biquadsOf(design.filters.asBiquads()[kLeftEar], design.filters.sampleRate)},
+        {"right", biquadsOf(design.filters.asBiquads()[kRightEar], design.filters.sampleRate)}};
 }
 
 }  // namespace

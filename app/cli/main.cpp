@@ -2,6 +2,8 @@
 #include <cstdio>
 #include <utility>
 
+#include <QCoreApplication>
+
 #include <fmt/core.h>
 #if __has_include(<unistd.h>)
 #include <unistd.h>
@@ -46,6 +48,8 @@ void printWarnings(const Warnings& warnings) {
 }
 
 ExitStatus run(int argc, char** argv) {
+    int ownArguments = 1;
+    const QCoreApplication forSerialPorts(ownArguments, argv);
     Report report{.progress = terminalProgress()};
     CLI::App app("Head-tracked binaural audio, without a display.", "pinna-cli");
     app.set_version_flag("--version", "pinna-cli " PINNA_VERSION);
@@ -57,6 +61,7 @@ ExitStatus run(int argc, char** argv) {
     addCalibrate(app, report);
     addHrtf(app, report);
     addEq(app, report);
+    addBoard(app, report);
 
     try {
         app.parse(argc, argv);

@@ -1,4 +1,7 @@
 #include "app/cli/tracking_flags.h"
+#include "core/board/board_engine.h"
+#include "core/board/conversions.h"
+#include "core/hrtf/database/packing.h"
 #include "core/hrtf/open.h"
 #include "core/hrtf/prepared_set.h"
 #include "core/render/audio_format.h"
@@ -12,6 +15,7 @@ struct RenderOptions {
     Path scene;
     Path output;
     Path hrtf = defaultHrtfFile();
+    std::string engine = "direct";
     Path eq;
     double headSize = 1.0;
     Path head;
@@ -20,6 +24,25 @@ struct RenderOptions {
     Quality quality = Quality::Normal;
     std::size_t block = 128;
 };
+
+/// A database is taken as it is, and any other set packed as `hrtf pack` does.
+void renderThroughFirmware(const RenderOptions& options, const RenderJob& job, Report& report) {
+    const auto packSet = [&] {
+        const HrtfSet set = openHrtfSet(options.hrtf, report.warnings);
+        warnOf(checkHealth(set), Finding::Grade::Fault, set.file, report.warnings);
+        return blaming(set.file, [&] {
+            return pack(set, {.headSize = options.headSize}, report.warnings).database;
+        });
+    };
+    const Database database = readStart(options.hrtf, Database::kMagic.size()) == Database::kMagic
+                                  ? Database::read(options.hrtf)
+                                  : packSet();
+    const auto eq = equaliserOf(job.ears.eq ? job.ears.eq->asBiquads() : PerEar<ParametricEq>());
+    blaming(options.scene, [&] {
+        renderOnBoard(job, database, eq, options.output, report.warnings, report.progress);
+    });
+    report.json = {{"output", options.output.string()}, {"taps", database.header().taps}};
+}
 
 void runRender(const RenderOptions& options, Report& report) {
     RenderJob job{.scene = readScene(options.scene, report.warnings), .hostFrames = options.block};
@@ -31,6 +54,10 @@ void runRender(const RenderOptions& options, Report& report) {
 
     if (!options.eq.empty())
         job.ears.eq = std::make_shared<EqFilters>(EqFilters::read(options.eq, report.warnings));
+    if (options.engine == "board") {
+        renderThroughFirmware(options, job, report);
+        return;
+    }
     job.ears.headSize = options.headSize;
     job.ears.filters =
         PreparedSet::of(std::make_shared<HrtfSet>(openHrtfSet(options.hrtf, report.warnings)),
@@ -60,7 +87,10 @@ void addRender(CLI::App& app, Report& report) {
     command->add_option("--block", options->block, "Frames asked of the engine at a time")
         ->check(CLI::Range(std::size_t{1}, AudioFormat::kMaxHostFrames))
         ->capture_default_str();
-    command->add_option("--engine", "How sources reach the ears")->check(CLI::IsMember({"direct"}));
+    command
+        ->add_option("--engine", options->engine,
+                     "The desktop's renderer, or the board's fixed-point one")
+        ->check(CLI::IsMember({"direct", "board"}));
     options->tracking.addTo(command);
 }
 

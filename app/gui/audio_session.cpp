@@ -11,7 +11,7 @@ namespace pinna {
 AudioSession::AudioSession(Notices& notices, Latest<Rotation>& pose)
     : notices_(notices),
       pose_(pose),
-      playback_(std::make_unique<Playback>(openSilentDevice(), pose)) {}
+      playback_(std::make_unique<Playback>(openSilentDevice(), pose_, *monitor_)) {}
 
 bool AudioSession::setOutput(const AudioOutput& output) {
     const AudioOutput before = playback_->output();
@@ -31,10 +31,10 @@ bool AudioSession::setOutput(const AudioOutput& output) {
 void AudioSession::reopen(const AudioOutput& output, Warnings& warnings) {
     playback_.reset();
     try {
-        playback_ =
-            std::make_unique<Playback>(openAudioDevice(output, inputChannels_, warnings), pose_);
+        playback_ = std::make_unique<Playback>(openAudioDevice(output, inputChannels_, warnings),
+                                               pose_, *monitor_);
     } catch (...) {
-        playback_ = std::make_unique<Playback>(openSilentDevice(), pose_);
+        playback_ = std::make_unique<Playback>(openSilentDevice(), pose_, *monitor_);
         throw;
     }
     setVolumeDb(volumeDb_);
@@ -80,6 +80,7 @@ void AudioSession::stop() {
 void AudioSession::setVolumeDb(double levelDb) {
     volumeDb_ = levelDb;
     playback_->engine().setVolume(gainFromDb(levelDb));
+    monitor_->setOutput(playback_->format().sampleRate, gainFromDb(levelDb));
 }
 
 void AudioSession::startRecording(const Path& file) {

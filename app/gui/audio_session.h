@@ -28,6 +28,7 @@ public:
     void stopRecording();
 
     Playback& playback() { return *playback_; }
+    const std::shared_ptr<Monitor>& monitor() const { return monitor_; }
     bool isPlaying() const { return playing_; }
 
     /// Call at display rate: notices a lost device and errors of the disk.
@@ -43,6 +44,7 @@ private:
 
     Notices& notices_;
     Latest<Rotation>& pose_;
+    std::shared_ptr<Monitor> monitor_ = std::make_shared<Monitor>();
     std::unique_ptr<Playback> playback_;
     int inputChannels_ = 0;
     Ears ears_;

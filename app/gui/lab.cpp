@@ -1,10 +1,11 @@
 #include "app/gui/lab.h"
 
+#include <set>
+
 #include <QDir>
 
 #include "core/hrtf/open.h"
 #include "core/scene/scene_file.h"
-#include "devices/trackers/simulated_source.h"
 #include "widgets/common/text.h"
 
 /// A static library's resources are linked only if something asks for them, outside any namespace.
@@ -18,6 +19,7 @@ Lab::Lab(Notices& shownNotices)
     : notices(shownNotices),
       audio(notices, pose_),
       hrtf(notices, audio),
+      board(notices, audio),
       tracker(notices, pose_),
       secondTracker(notices, unheardPose_),
       document([this](const Scene& scene) { return audio.setScene(scene, false); }) {
@@ -51,8 +53,9 @@ bool Lab::start(const LabSetup& setup) {
 }
 
 void Lab::turnSimulatedHead(const YawPitchRoll& change) {
-    for (TrackerSession* session : {&tracker, &secondTracker}) {
-        if (session->simulator()) session->simulator()->turn(change);
+    for (SteeredHead* head :
+         std::set{tracker.simulator(), secondTracker.simulator(), board.simulatedHead()}) {
+        if (head) head->turn(change);
     }
 }
 
@@ -108,6 +111,7 @@ void Lab::tick() {
     tracker.poll();
     secondTracker.poll();
     document.setElapsed(audio.playback().engine().elapsedS());
+    board.poll(document.scene(), document.time());
     emit ticked();
 }
 

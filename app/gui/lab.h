@@ -2,6 +2,7 @@
 
 #include <QTimer>
 
+#include "app/gui/board_session.h"
 #include "app/gui/hrtf_session.h"
 #include "app/gui/tracker_session.h"
 #include "widgets/plots/strip_chart.h"
@@ -34,12 +35,13 @@ public:
     Notices& notices;
     AudioSession audio;
     HrtfSession hrtf;
+    BoardSession board;
     TrackerSession tracker;
     TrackerSession secondTracker;  ///< Only to compare the first with.
     SceneDocument document;
     TimeWindow timeWindow;
 
-    /// Both trackers sit on one head.
+    /// All simulated sensors sit on one head.
     void turnSimulatedHead(const YawPitchRoll& change);
 
     // A scene that cannot be read or played leaves the one in use as it is.

@@ -7,6 +7,7 @@
 #include <QToolButton>
 
 #include "app/gui/control_bar.h"
+#include "app/gui/pages/board_page.h"
 #include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
 #include "app/gui/pages/tracker_page.h"
@@ -44,6 +45,7 @@ MainWindow::MainWindow()
     addPage(scenePage_, Glyph::Scene, tr("Scene"));
     addPage(trackerPage_, Glyph::Tracker, tr("Tracker"));
     addPage(hrtfPage_, Glyph::Ear, tr("HRTF"));
+    addPage(new BoardPage(lab_), Glyph::Chip, tr("Board"));
     showPage(Page::Scene);
     connect(&lab_.hrtf, &HrtfSession::headphonesWanted, this, [this](const Path& file) {
         showPage(Page::Hrtf);

@@ -16,9 +16,11 @@ class HrtfPage;
 class ScenePage;
 class TrackerPage;
 
-enum class Page { Scene, Tracker, Hrtf };
-inline constexpr std::array<Named<Page>, 3> kPageNames{
-    {{Page::Scene, "scene"}, {Page::Tracker, "tracker"}, {Page::Hrtf, "hrtf"}}};
+enum class Page { Scene, Tracker, Hrtf, Board };
+inline constexpr std::array<Named<Page>, 4> kPageNames{{{Page::Scene, "scene"},
+                                                        {Page::Tracker, "tracker"},
+                                                        {Page::Hrtf, "hrtf"},
+                                                        {Page::Board, "board"}}};
 
 class MainWindow : public QMainWindow {
 public:

@@ -89,8 +89,6 @@ void MainWindow::addListenMenu() {
     addTurn(tr("Look down"), Qt::Key_S, {0.0, kStep, 0.0});
     addTurn(tr("Roll left"), Qt::Key_Q, {0.0, 0.0, -kStep});
     addTurn(tr("Roll right"), Qt::Key_E, {0.0, 0.0, kStep});
-    connect(&lab_.tracker, &TrackerSession::connected, head,
-            [=, this] { head->setEnabled(lab_.tracker.simulator() != nullptr); });
 }
 
 void MainWindow::addCalibrateMenu() {

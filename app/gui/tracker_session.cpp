@@ -7,7 +7,6 @@
 #include <QUrl>
 
 #include "core/calibration/calibration_file.h"
-#include "devices/trackers/simulated_source.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/text.h"
 #include "widgets/tracker/units_dialog.h"
@@ -80,8 +79,8 @@ void TrackerSession::setCalibration(const Calibration& calibration) {
         tr("The calibration holds only until this sensor is disconnected."));
 }
 
-SimulatedSource* TrackerSession::simulator() {
-    return tracker_ ? dynamic_cast<SimulatedSource*>(&source()) : nullptr;
+SteeredHead* TrackerSession::simulator() {
+    return tracker_ ? source().simulatedHead() : nullptr;
 }
 
 void TrackerSession::startRecording(const Path& file) {

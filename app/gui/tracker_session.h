@@ -11,8 +11,6 @@
 
 namespace pinna {
 
-class SimulatedSource;
-
 /// A tracker that the window is connected to, with its settings and its sensor's calibration.
 class TrackerSession : public QObject {
     Q_OBJECT
@@ -38,7 +36,7 @@ public:
     void setCalibration(const Calibration& calibration);
 
     /// Null unless the tracker is simulated.
-    SimulatedSource* simulator();
+    SteeredHead* simulator();
 
     /// Writes the raw samples from now on to a sensor log.
     void startRecording(const Path& file);

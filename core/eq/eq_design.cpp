@@ -76,6 +76,7 @@ std::vector<float> minimumPhaseFir(const Curve& gainDb, std::size_t taps, double
 
 EqDesign designEq(const Headphones& headphones, const EqSettings& settings) {
     EqDesign design;
+    design.filters.parametric.emplace();
     const double sampleRate = design.filters.sampleRate;
     const Curve flat{eqFrequencies(), std::vector<double>(eqFrequencies().size())};
     for (const Ear ear : kEars) {
@@ -93,10 +94,11 @@ EqDesign designEq(const Headphones& headphones, const EqSettings& settings) {
 
         const bool fitsAsItIs = headphones.parametric &&
                                 std::ssize((*headphones.parametric)[ear].bands) <= settings.bands;
-        const double preampDb =
-            headphones.parametric ? (*headphones.parametric)[ear].preampDb : 0.0;
+        const double preampDb = headphones.parametric
+                                    ? (*headphones.parametric)[ear].preampDb
+                                    : valueAt(wantedDb, 18'000.0);  // Peaks cannot reach the top.
         for (double& level : wantedDb.y) level -= preampDb;
-        ParametricEq& parametric = design.parametric[ear];
+        ParametricEq& parametric = (*design.filters.parametric)[ear];
         parametric = fitsAsItIs
                          ? (*headphones.parametric)[ear]
                          : ParametricEq{preampDb, fitBands(wantedDb, settings.bands, sampleRate)};
@@ -111,8 +113,7 @@ Curve readTarget(const Path& file, Warnings& warnings) {
 }
 
 EqFilters EqFilters::read(const Path& file, Warnings& warnings) {
-    if (!isAudioFile(file))
-        return designEq(readHeadphones({&file, 1}, warnings), {.bands = 0}).filters;
+    if (!isAudioFile(file)) return designEq(readHeadphones({&file, 1}, warnings), {}).filters;
     AudioReader reader(file);
     if (reader.channels() > 2 || reader.durationS() > 2.0) {
         throw FileError(file,
@@ -120,6 +121,14 @@ EqFilters EqFilters::read(const Path& file, Warnings& warnings) {
     }
     const auto channels = reader.readChannels();
     return {{channels.front(), channels.back()}, reader.sampleRate()};
+}
+
+PerEar<ParametricEq> EqFilters::asBiquads() const {
+    if (parametric) return *parametric;
+    Headphones correction{.isCorrection = true};
+    for (const Ear ear : kEars)
+        correction.levelsDb[ear] = magnitudeDb(taps[ear], sampleRate, eqFrequencies());
+    return *designEq(correction, {}).filters.parametric;
 }
 
 void EqFilters::write(const Path& file) const {

@@ -20,18 +20,20 @@ struct EqSettings {
 struct EqFilters {
     PerEar<std::vector<float>> taps;
     double sampleRate = 48'000.0;
+    /// The same as biquads, for the board. Nothing if only the taps are known.
+    std::optional<PerEar<ParametricEq>> parametric;
 
     /// An audio file is taken as the correction's impulse response. Anything else is designed for,
     /// with the default settings.
     static EqFilters read(const Path& file, Warnings& warnings);
+    /// `parametric`, or else a fit to the taps.
+    PerEar<ParametricEq> asBiquads() const;
     /// One channel if both ears are the same.
     void write(const Path& file) const;
 };
 
 struct EqDesign {
     EqFilters filters;  ///< Minimum phase.
-    PerEar<ParametricEq> parametric;
-
     // In dB. Responses are set to 0 in the midrange, and are empty if only a correction was given.
     PerEar<Curve> firDb;
     PerEar<Curve> parametricDb;

@@ -7,9 +7,10 @@
 
 namespace pinna {
 
-Playback::Playback(std::unique_ptr<AudioDevice> device, Latest<Rotation>& pose)
+Playback::Playback(std::unique_ptr<AudioDevice> device, Latest<Rotation>& pose, Monitor& monitor)
     : format_(device->format()),
       pose_(pose),
+      monitor_(monitor),
       arranger_(format_),
       engine_(format_),
       diskThread_([this](const std::stop_token& stop) { serveDisk(stop); }),
@@ -39,6 +40,7 @@ Warnings Playback::takeProblems() {
 void Playback::onBuffer(std::span<float> out, const float* input) noexcept {
     const Stopwatch clock;
     engine_.render(out, input, pose_.read());
+    monitor_.replace(out);
     recorder_.add(out);
     const double lengthS = 0.5 * out.size() / format_.sampleRate;
     load_ = load_ + lowPassStep(lengthS, 0.3) * (clock.elapsedS() / lengthS - load_);

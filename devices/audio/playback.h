@@ -6,6 +6,7 @@
 #include "core/render/arranger.h"
 #include "core/render/engine.h"
 #include "devices/audio/audio_device.h"
+#include "devices/audio/monitor.h"
 #include "devices/audio/recorder.h"
 
 namespace pinna {
@@ -21,8 +22,8 @@ public:
         double latencyS = 0.0;
     };
 
-    /// `pose` is read by the audio thread alone, and must outlive this.
-    Playback(std::unique_ptr<AudioDevice> device, Latest<Rotation>& pose);
+    /// `pose` and `monitor` are read by the audio thread alone, and must outlive this.
+    Playback(std::unique_ptr<AudioDevice> device, Latest<Rotation>& pose, Monitor& monitor);
     ~Playback();
 
     AudioOutput output() const { return device_->output(); }
@@ -43,6 +44,7 @@ private:
 
     AudioFormat format_;
     Latest<Rotation>& pose_;
+    Monitor& monitor_;
     Arranger arranger_;
     Engine engine_;
     Recorder recorder_;

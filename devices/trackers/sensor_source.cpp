@@ -1,6 +1,7 @@
 #include "devices/trackers/sensor_source.h"
 
 #include "core/io/text.h"
+#include "devices/trackers/board_source.h"
 #include "devices/trackers/replay_source.h"
 #include "devices/trackers/simulated_source.h"
 
@@ -23,6 +24,8 @@ std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings
         const Path name = (Path(where) / "").parent_path().filename();  // Of a file or a folder.
         return std::make_unique<ReplaySource>(readSensorLog(where, warnings, units), name.string());
     }
+    if (kind == "board" && !where.empty())
+        return std::make_unique<BoardSource>(BoardConnection::open(where));
     throw Error("\"" + spec + "\" is not a tracker; use " + kTrackerSpecs);
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/tracking/sensor_log.h"
+#include "devices/trackers/steered_head.h"
 
 namespace pinna {
 
@@ -23,11 +24,13 @@ public:
     virtual std::string label() const = 0;
     /// Tells this sensor from others, the same in every run. Its calibration is kept under it.
     virtual std::string sensorId() const = 0;
+    /// Null unless the sensor sits on one.
+    virtual SteeredHead* simulatedHead() { return nullptr; }
     virtual bool hasEnded() const { return false; }
 };
 
 inline constexpr const char* kTrackerSpecs =
-    "sim, sim:POSES, sim-raw, sim-raw:NUMBER or replay:LOG";
+    "sim, sim:POSES, sim-raw, sim-raw:NUMBER, replay:LOG or board:PORT";
 
 std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings& warnings,
                                                const LogUnits& units = {});

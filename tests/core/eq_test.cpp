@@ -59,7 +59,7 @@ private slots:
                     [&](double f) { return valueAt(response, f) + firDb(design, f, ear); });
                 const double byBiquads = unevennessDb([&](double f) {
                     return valueAt(response, f) +
-                           gainDbOf(design.parametric[ear].bands, f, 48'000.0);
+                           gainDbOf(design.filters.asBiquads()[ear].bands, f, 48'000.0);
                 });
                 qInfo("%s: FIR %.2f dB, biquads %.2f dB", name, byFir, byBiquads);
                 PINNA_VERIFY_BELOW(byFir, 1.5);
@@ -140,7 +140,7 @@ private slots:
         PINNA_COMPARE_NEAR(firDb(design, 12'000.0), -5.0, 0.1);
         PINNA_COMPARE_NEAR(firDb(design, 300.0, kRightEar) - firDb(design, 300.0), 4.0, 0.1);
 
-        writeParametric(design.parametric, scratch_ / "again.txt");
+        writeParametric(design.filters.asBiquads(), scratch_ / "again.txt");
         QCOMPARE(read(scratch_ / "again.txt").levelsDb[kRightEar].y, setting.levelsDb[kRightEar].y);
         PINNA_VERIFY_REFUSED(
             read(scratch_.write("eq.txt", "\nFilter 1: ON PK Fc 20 Hz Gain x dB Q 1")), "line 2");

@@ -3,7 +3,9 @@
 #include <atomic>
 #include <future>
 
+#include <QElapsedTimer>
 #include <QEventLoop>
+#include <QLabel>
 #include <QProgressBar>
 #include <QProgressDialog>
 #include <QTimer>
@@ -23,6 +25,8 @@ void runInBackground(QWidget* parent, const QString& title,
                              }));
     const auto isDone = [&] { return result.wait_for(0s) == std::future_status::ready; };
 
+    QElapsedTimer clock;
+    clock.start();
     QEventLoop loop;
     QTimer poll;
     QObject::connect(&poll, &QTimer::timeout, &loop, [&] {
@@ -39,12 +43,18 @@ void runInBackground(QWidget* parent, const QString& title,
         QProgressDialog dialog({}, QObject::tr("Cancel"), 0, 0, parent);
         auto* bar = new QProgressBar;  // Set directly: the dialog's own setter would handle events.
         dialog.setBar(bar);
-        dialog.setLabel(plainLabel(title + "…"));
+        QLabel* label = plainLabel(title + "…");
+        dialog.setLabel(label);
+        dialog.setMinimumWidth(380);
         dialog.setWindowModality(Qt::ApplicationModal);
         QObject::connect(&dialog, &QProgressDialog::canceled, &loop, [&] { cancelled = true; });
         QObject::connect(&poll, &QTimer::timeout, &dialog, [&] {
             bar->setRange(0, fraction > 0.0 ? 100 : 0);
             bar->setValue(static_cast<int>(100.0 * fraction));
+            const double takenS = clock.elapsed() / 1e3;
+            if (takenS < 1.0 || fraction < 0.02) return;
+            label->setText(QObject::tr("%1: about %2 s left")
+                               .arg(title, number(std::ceil(takenS / fraction - takenS), 0)));
         });
         dialog.show();
         loop.exec();

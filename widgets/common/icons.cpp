@@ -90,6 +90,14 @@ void drawGlyph(QPainter& p, Glyph glyph) {
             drawRing(p, {12, 12}, 3.8, 9.5);
             break;
         case Glyph::Ear: drawEar(p); break;
+        case Glyph::Chip:
+            p.setBrush(Qt::NoBrush);
+            p.drawRoundedRect(6, 6, 12, 12, 1.5, 1.5);
+            for (const double at : {9.5, 14.5}) {
+                p.drawLines(QList<QLineF>{
+                    {at, 2.5, at, 6}, {at, 18, at, 21.5}, {2.5, at, 6, at}, {18, at, 21.5, at}});
+            }
+            break;
         case Glyph::Menu:
             for (const double x : {5.0, 12.0, 19.0}) p.drawEllipse(QPointF(x, 12), 1.1, 1.1);
             break;

@@ -72,7 +72,7 @@ QWidget* EqView::makeControls() {
                        }),
                 button(tr("Export the biquads…"), [this] {
                     exportFile(tr("Parametric EQ (*.txt)"), "eq.txt", [this](const Path& file) {
-                        writeParametric(design_->parametric, file);
+                        writeParametric(design_->filters.asBiquads(), file);
                     });
                 })});
     results_->setEnabled(false);

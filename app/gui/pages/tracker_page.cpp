@@ -6,7 +6,6 @@
 
 #include "app/gui/pages/error_tab.h"
 #include "app/gui/pages/live_chart.h"
-#include "devices/trackers/simulated_source.h"
 #include "widgets/calibration/calibration_panel.h"
 #include "widgets/calibration/wizard.h"
 #include "widgets/common/background_task.h"

@@ -22,13 +22,6 @@ double fromFixed(std::uint16_t word, int bits) {
     return std::ldexp(static_cast<std::int16_t>(word), -bits);
 }
 
-void appendAsWords(std::string_view octets, std::vector<std::uint16_t>& words) {
-    for (std::size_t i = 0; i + 1 < octets.size(); i += 2) {
-        words.push_back(static_cast<unsigned char>(octets[i]) << 8 |
-                        static_cast<unsigned char>(octets[i + 1]));
-    }
-}
-
 std::string asOctets(std::span<const std::uint16_t> words) {
     std::string octets;
     for (const std::uint16_t word : words)
@@ -51,6 +44,15 @@ std::string creditText(const Database::Credit& credit) {
 }
 
 }  // namespace
+
+std::vector<std::uint16_t> wordsOf(std::string_view octets) {
+    std::vector<std::uint16_t> words;
+    for (std::size_t i = 0; i + 1 < octets.size(); i += 2) {
+        words.push_back(static_cast<unsigned char>(octets[i]) << 8 |
+                        static_cast<unsigned char>(octets[i + 1]));
+    }
+    return words;
+}
 
 RingGrid RingGrid::even(double stepDeg) {
     const long above = std::lround(90.0 / stepDeg);
@@ -103,7 +105,7 @@ Database::Database(const RingGrid& grid, std::span<const FilterPair> pairs, doub
         }
     }
     const std::string text = creditText(credit);
-    appendAsWords(text, words_);
+    std::ranges::copy(wordsOf(text), std::back_inserter(words_));
 
     const auto word = [](std::size_t count) { return static_cast<std::uint16_t>(count); };
     header_ = {DATABASE_VERSION,
@@ -126,7 +128,7 @@ std::uint32_t Database::bodyCrc() const {
 Database Database::read(const Path& file) {
     const std::string octets = readBytes(file, 160U << 20);
     Database database;
-    appendAsWords(octets, database.words_);
+    database.words_ = wordsOf(octets);
     database.words_.resize(std::max<std::size_t>(database.words_.size(), DATABASE_HEADER_WORDS));
     database_header_t& header = database.header_;
     switch (database_read_header(database.words_.data(), &header)) {

@@ -47,6 +47,9 @@ private:
     std::vector<std::uint16_t> words_;
 };
 
+/// Two octets a word, the high one first, as flash and the link have them.
+std::vector<std::uint16_t> wordsOf(std::string_view octets);
+
 /// The pair as a database would hold it.
 FilterPair quantised(FilterPair pair, double sampleRate);
 
