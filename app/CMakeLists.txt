@@ -2,11 +2,14 @@
 pinna_target(pinna_gui QT GLUE
     SOURCES
         gui/audio_session.cpp
+        gui/board_session.cpp
         gui/control_bar.cpp
         gui/hrtf_session.cpp
         gui/lab.cpp
         gui/main_window.cpp
         gui/menus.cpp
+        gui/pages/board_actions.cpp
+        gui/pages/board_page.cpp
         gui/pages/error_tab.cpp
         gui/pages/hrtf_page.cpp
         gui/pages/scene_page.cpp
@@ -21,6 +24,7 @@ pinna_target(pinna PROGRAM GLUE SOURCES gui/main.cpp USES pinna_gui)
 
 pinna_target(pinna-cli PROGRAM GLUE
     SOURCES
+        cli/board.cpp
         cli/calibrate.cpp
         cli/command.cpp
         cli/compare.cpp
@@ -35,4 +39,7 @@ pinna_target(pinna-cli PROGRAM GLUE
 
 pinna_target(pinna-board PROGRAM GLUE
     SOURCES
+        board/main.cpp
+        board/pseudo_terminal.cpp
+        board/surroundings.cpp
     USES pinna_devices)

@@ -1,5 +1,10 @@
 pinna_target(pinna_core
     SOURCES
+        board/board_engine.cpp
+        board/board_status.cpp
+        board/boot_image.cpp
+        board/conversions.cpp
+        board/parameters.cpp
         calibration/acted_out.cpp
         calibration/calibration_file.cpp
         calibration/ellipsoid.cpp

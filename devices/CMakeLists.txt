@@ -1,13 +1,42 @@
 pinna_target(pinna_devices
     SOURCES
         audio/audio_device.cpp
+        audio/monitor.cpp
         audio/playback.cpp
         audio/recorder.cpp
         audio/silent_device.cpp
         audio/sound_card.cpp
+        board/board_client.cpp
+        board/board_connection.cpp
+        board/board_link.cpp
+        board/board_port.cpp
+        board/live_simulation.cpp
+        board/serial_port.cpp
+        simulator/aic3204.cpp
+        simulator/ak8963.cpp
+        simulator/chip.cpp
+        simulator/circuit.cpp
+        simulator/clock_generator.cpp
+        simulator/cpu.cpp
+        simulator/dma.cpp
+        simulator/flash_content.cpp
+        simulator/hal.cpp
+        simulator/i2c.cpp
+        simulator/i2s.cpp
+        simulator/mpu9250.cpp
+        simulator/sar.cpp
+        simulator/simulated_board.cpp
+        simulator/spi.cpp
+        simulator/system_control.cpp
+        simulator/timeline.cpp
+        simulator/timer.cpp
+        simulator/uart.cpp
+        simulator/w25q64.cpp
+        simulator/watchdog.cpp
         trackers/replay_source.cpp
         trackers/sensor_source.cpp
         trackers/simulated_source.cpp
+        trackers/steered_head.cpp
         trackers/tracker.cpp
     USES pinna_core Qt6::Core
     HIDES PkgConfig::rtaudio Qt6::SerialPort)

@@ -1,14 +1,48 @@
 pinna_target(pinna_firmware
     SOURCES
+        dsp/bearing.c
         dsp/bias.c
+        dsp/cascade.c
+        dsp/cost.c
         dsp/field.c
+        dsp/filter.c
+        dsp/fir.c
         dsp/fixed.c
+        dsp/generator.c
         dsp/geometry.c
         dsp/gradient.c
+        dsp/grid.c
+        dsp/head.c
         dsp/imu.c
+        dsp/renderer.c
+        dsp/sine.c
         dsp/steady.c
+        dsp/tables.c
+        dsp/voice.c
+        ezdsp/commands.c
+        ezdsp/configuration.c
+        ezdsp/drivers/aic3204.c
+        ezdsp/drivers/chip.c
+        ezdsp/drivers/flash.c
+        ezdsp/drivers/i2c.c
+        ezdsp/drivers/i2s.c
+        ezdsp/drivers/mpu9250.c
+        ezdsp/drivers/panel.c
+        ezdsp/drivers/spi.c
+        ezdsp/drivers/timers.c
+        ezdsp/drivers/uart.c
+        ezdsp/firmware.c
+        ezdsp/journal.c
+        ezdsp/link.c
+        ezdsp/sound.c
+        ezdsp/store.c
+        ezdsp/tracking.c
         link/crc.c
         link/database.c
+        link/flash_layout.c
+        link/frame.c
+        link/settings.c
+        link/words.c
     )
 
 # The board's compiler knows no later C, and each file keeps its private names there.

@@ -46,6 +46,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/main.cpp
         app/scene_page_test.cpp
         app/tracker_page_test.cpp
+        devices/simulator_models_test.cpp
     USES pinna_test_support pinna_gui)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 

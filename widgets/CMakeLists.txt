@@ -1,5 +1,7 @@
 pinna_target(pinna_widgets QT GLUE
     SOURCES
+        board/board_form.cpp
+        board/self_test_view.cpp
         calibration/calibration_panel.cpp
         calibration/cloud_view.cpp
         calibration/wizard.cpp
