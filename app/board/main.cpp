@@ -1,4 +1,5 @@
 #include <chrono>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 
@@ -47,7 +48,8 @@ void addOptions(CLI::App& app, Options& options) {
         ->type_name("LOG");
     app.callback([&] {
         if (!options.pty && !options.durationS) throw CLI::RequiredError("--pty or --seconds");
-        if (options.durationS && !(*options.durationS > 0.0 && *options.durationS <= kLongestRunS))
+        const double durationS = options.durationS.value_or(kLongestRunS);
+        if (std::isnan(durationS) || durationS <= 0.0 || durationS > kLongestRunS)
             throw CLI::ValidationError("--seconds", "must be above 0 and at most 1000000");
     });
 }
