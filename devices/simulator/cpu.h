@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "devices/simulator/chip.h"
 #include "firmware/dsp/cost.h"
 #include "firmware/ezdsp/entry.h"
