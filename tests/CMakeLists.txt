@@ -35,10 +35,13 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/tracking/logs_test.cpp
         core/tracking/steady_test.cpp
         firmware/fixed_point_test.cpp
+        firmware/link_test.cpp
     USES pinna_test_support)
 
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
+        app/board_page_test.cpp
+        app/cli_board_test.cpp
         app/cli_test.cpp
         app/cli_tracking_test.cpp
         app/hrtf_page_test.cpp
@@ -46,6 +49,8 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/main.cpp
         app/scene_page_test.cpp
         app/tracker_page_test.cpp
+        devices/board_sound_test.cpp
+        devices/board_storage_test.cpp
         devices/simulator_models_test.cpp
     USES pinna_test_support pinna_gui)
 add_dependencies(app_tests pinna pinna-cli pinna-board)

@@ -1,5 +1,7 @@
 #include "core/board/board_engine.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "core/board/conversions.h"

@@ -1,6 +1,7 @@
 #include "devices/board/board_client.h"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -103,9 +104,12 @@ void BoardClient::verify(const Database& database, const Progress& progress) {
 void BoardClient::flash(const BootImage& image, const Progress& progress) {
     if (image.isForPractice() && !status()[STATUS_SIMULATED])
         throw Error("a practice image is no program, and only the simulated board takes it");
-    const Words words = wordsOf(image.bytes());
-    upload(AREA_BOOT, words, progress);
-    requireStored(AREA_BOOT, words, {});
+    upload(AREA_BOOT, wordsOf(image.bytes()), progress);
+    verify(image);
+}
+
+void BoardClient::verify(const BootImage& image) {
+    requireStored(AREA_BOOT, wordsOf(image.bytes()), {});
 }
 
 void BoardClient::upload(area_t area, std::span<const std::uint16_t> words,

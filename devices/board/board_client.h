@@ -36,7 +36,9 @@ public:
     void push(const Database& database, const Progress& progress = {});
     /// Has the board read all of it from flash. Throws if that differs.
     void verify(const Database& database, const Progress& progress = {});
+    /// Cancelled or cut off, it leaves a boot area that the ROM passes over.
     void flash(const BootImage& image, const Progress& progress = {});
+    void verify(const BootImage& image);
 
 private:
     void upload(area_t area, std::span<const std::uint16_t> words, const Progress& progress);

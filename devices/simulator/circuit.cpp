@@ -13,7 +13,7 @@ ImuSample levelAndStill(double timeS) {
 }  // namespace
 
 Circuit::Circuit(BoardSetup setup) : setup_(std::move(setup)) {
-    chip.spi.attach(kFlashSelect, flash);
+    chip.spi.attach(kFlashSelect, flash, setup_.flashIsSwitchedOnAtS);
     if (setup_.hasCodec) chip.i2c.attach(codec_);
     if (setup_.hasSensor) {
         sensor_.emplace(board, setup_.motion ? setup_.motion : levelAndStill,

@@ -44,6 +44,7 @@ struct BoardSetup {
     bool hasSensor = true;
     bool hasMagnetometer = true;
     bool hasCodec = true;
+    double flashIsSwitchedOnAtS = 0.0;  ///< By SW3-4.
     unsigned seed = 1;
 
     /// What the sensor feels, without noise, at times that never go back. Null for level and still.

@@ -1,5 +1,7 @@
 #include "devices/simulator/spi.h"
 
+#include <utility>
+
 namespace pinna::sim {
 
 std::optional<Word> Spi::read(Word address) {
@@ -64,7 +66,7 @@ void Spi::beginFrame(unsigned chipSelect) {
     const std::uint32_t settings = joined(at(kDevices2), at(kDevices1)) >> (8 * chipSelect);
     if (const unsigned mode = field(settings, 2, 0); mode != kMode0 && mode != kMode3)
         board_.object("an SPI frame is in neither mode 0 nor mode 3 with an active-low select");
-    selected_ = devices_[chipSelect];
+    selected_ = board_.nowS() >= attachedFromS_[chipSelect] ? devices_[chipSelect] : nullptr;
     for (SpiDevice* device : devices_) {
         if (device && device != selected_) device->overhear();
     }

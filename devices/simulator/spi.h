@@ -26,7 +26,10 @@ public:
 
     using Peripheral::Peripheral;
 
-    void attach(int chipSelect, SpiDevice& device) { devices_.at(chipSelect) = &device; }
+    void attach(int chipSelect, SpiDevice& device, double fromS = 0.0) {
+        devices_.at(chipSelect) = &device;
+        attachedFromS_.at(chipSelect) = fromS;
+    }
     double busyUntilS() const { return state_.busyUntilS; }
 
     std::optional<Word> read(Word address) override;
@@ -60,6 +63,7 @@ private:
         double busyUntilS = 0.0;
     } state_;
     std::array<SpiDevice*, 4> devices_{};
+    std::array<double, 4> attachedFromS_{};
     SpiDevice* selected_ = nullptr;
 };
 

@@ -87,8 +87,8 @@ static int16_t to_codec(const mix_t* mix, int16_t* out) {
     return cut != 0;
 }
 
-void renderer_process(renderer_t* renderer, int16_t inputs[RENDERER_SOURCES][RENDERER_BLOCK],
-                      int16_t* left, int16_t* right) {
+void renderer_process(renderer_t* renderer, int16_t inputs[][RENDERER_BLOCK], int16_t* left,
+                      int16_t* right) {
     mix_t mix[2][MIX_BLOCK];
     int16_t source, clipped;
     COST(COST_MIXING, 2 * CYCLES_CALL + CYCLES_LOOP + 4 * MIX_BLOCK);

@@ -57,8 +57,8 @@ void renderer_set_equaliser(renderer_t* renderer, const equaliser_settings_t* se
 void renderer_aim(renderer_t* renderer, int16_t source, const placement_t* placement,
                   quat_t world_from_head);
 
-void renderer_process(renderer_t* renderer, int16_t inputs[RENDERER_SOURCES][RENDERER_BLOCK],
-                      int16_t* left, int16_t* right);
+void renderer_process(renderer_t* renderer, int16_t inputs[][RENDERER_BLOCK], int16_t* left,
+                      int16_t* right);
 
 #ifdef __cplusplus
 }

@@ -75,6 +75,19 @@ static void kick_watchdog(void* context) {
     watchdog_kick();
 }
 
+/* Flash may turn up late: its switch is off while an SD card gets past a bad image. */
+static void look_for_flash(firmware_t* firmware) {
+    const int16_t is_first_look = !(firmware->journal.faults & 1U << FAULT_FLASH);
+    firmware->last_look_ms = firmware->journal.now_ms;
+    store_start(&firmware->store, kick_watchdog, firmware);
+    journal_set_fault(&firmware->journal, FAULT_FLASH, !firmware->store.usable);
+    if (is_first_look || firmware->store.usable) {
+        configuration_load(firmware);
+        configuration_open_database(firmware);
+    }
+    firmware->store.flash.meanwhile = keep_running;
+}
+
 void firmware_start(firmware_t* firmware) {
     journal_t* journal = &firmware->journal;
     const mpu_t* mpu = &firmware->tracking.mpu;
@@ -91,17 +104,12 @@ void firmware_start(firmware_t* firmware) {
     mpu_start(&firmware->tracking.mpu);
     journal_set_fault(journal, FAULT_SENSOR, !mpu->present);
     journal_set_fault(journal, FAULT_MAGNETOMETER, mpu->present && !mpu->has_magnetometer);
-    store_start(&firmware->store, kick_watchdog, firmware);
-    journal_set_fault(journal, FAULT_FLASH, !firmware->store.usable);
-
     sound_start(&firmware->sound);
-    configuration_load(firmware);
-    configuration_open_database(firmware);
+    look_for_flash(firmware);
     journal_set_fault(journal, FAULT_CODEC, !codec_start());
     i2s_start(&firmware->sound.i2s);
     link_start(&firmware->link);
 
-    firmware->store.flash.meanwhile = keep_running;
     firmware->tracking.last_ms = firmware->meter.start_ms = journal->now_ms;
     firmware->meter.start_ticks = timers_ticks();
 }
@@ -119,6 +127,8 @@ static void sleep_until_interrupt(firmware_t* firmware) {
 void firmware_poll(firmware_t* firmware) {
     const frame_t* request;
     keep_running(firmware);
+    if (!firmware->store.usable && firmware->journal.now_ms - firmware->last_look_ms >= METER_MS)
+        look_for_flash(firmware);
     request = link_poll(&firmware->link, &firmware->journal);
     if (request) {
         commands_answer(firmware, request, &firmware->link.reply);

@@ -33,6 +33,7 @@ struct firmware {
     journal_t journal;
     meter_t meter;
     uint32_t last_chores_ms;
+    uint32_t last_look_ms; /* For flash. */
     int16_t button_was_down;
 };
 

@@ -15,7 +15,9 @@ enum {
 };
 
 #define STATUS_BUSY 0x01U
+#define UNDRIVEN 0xFFU
 #define LOG2_OF_8_MIB 0x17U
+#define LOG2_OF_32_MIB 0x19U
 #define PATIENCE_TICKS (3 * TICKS_PER_S)
 #define CHECK_WORDS 32
 
@@ -23,10 +25,14 @@ static spi_command_t addressed(uint16_t command, uint32_t address) {
     return spi_command(SPI_FLASH, (uint32_t)command << 24 | address, 32);
 }
 
+static uint16_t read_status(void) {
+    return (uint16_t)spi_exchange(spi_command(SPI_FLASH, READ_STATUS << 8, 16)) & 0xFFU;
+}
+
 static int16_t wait_until_ready(flash_t* flash) {
     const uint32_t start = timers_ticks();
     flash->busy = 1;
-    while (spi_exchange(spi_command(SPI_FLASH, READ_STATUS << 8, 16)) & STATUS_BUSY) {
+    while (read_status() & STATUS_BUSY) {
         if (timers_ticks() - start > PATIENCE_TICKS) return 0;
         flash->meanwhile(flash->context);
     }
@@ -37,9 +43,10 @@ static int16_t wait_until_ready(flash_t* flash) {
 int16_t flash_start(flash_t* flash, void (*meanwhile)(void*), void* context) {
     flash->meanwhile = meanwhile;
     flash->context = context;
+    if (read_status() == UNDRIVEN) return 0;
     if (!wait_until_ready(flash)) return 0; /* An erase may have outlived a reset. */
     flash->id = spi_exchange(addressed(READ_ID, 0)) & 0xFFFFFFUL;
-    return (flash->id & 0xFFU) >= LOG2_OF_8_MIB;
+    return (flash->id & 0xFFU) >= LOG2_OF_8_MIB && (flash->id & 0xFFU) <= LOG2_OF_32_MIB;
 }
 
 int16_t flash_read(const flash_t* flash, uint32_t address, uint16_t* words, uint16_t count) {
