@@ -26,6 +26,7 @@ BoardLink::BoardLink(std::unique_ptr<BoardPort> port) : port_(std::move(port)) {
             fmt::format("the board speaks a later protocol than version {}; use a newer Pinna",
                         PROTOCOL_VERSION));
     }
+    repeats_ = 0;  // Waiting for a board to start is no fault of the line.
     if (mayBeFast_ && baud_ == PROTOCOL_SLOW_BAUD) speedUp();
 }
 

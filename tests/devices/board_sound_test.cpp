@@ -173,7 +173,7 @@ private slots:
         PINNA_COMPARE_NEAR(status[STATUS_LOAD_PERMILLE] / 1e3, total / 2083, 0.1);
         QCOMPARE(status[STATUS_OVERRUNS], 0U);
         QVERIFY(status[STATUS_SENSOR_HZ] >= 500);
-        PINNA_VERIFY_BELOW(firmware_size(), (64 - 13) * 1024);  // DARAM, less the stacks.
+        PINNA_VERIFY_BELOW(firmware_size(), (64 - 7) * 1024);  // DARAM, less the stacks.
         PINNA_VERIFY_NO_OBJECTIONS(rig);
     }
 

@@ -38,14 +38,16 @@ StripChart::StripChart(const QString& title, const Axis& y, const std::vector<Se
 }
 
 void StripChart::add(double timeS, std::span<const double> values) {
+    constexpr double kLongestJoinedS = 1.5;
     const bool resuming = std::exchange(interrupted_, window_.isPaused());
     if (interrupted_) return;
     for (std::size_t i = 0; i < values.size(); ++i) {
         QCPGraphDataContainer& points = *graph(i).data();
+        const QCPGraphData last =
+            points.isEmpty() ? QCPGraphData(timeS, values[i]) : *std::prev(points.constEnd());
         // An angle that wraps round has not passed through the values between.
-        const bool wraps = yAxis().tickStep > 0.0 && !points.isEmpty() &&
-                           std::abs(values[i] - std::prev(points.constEnd())->value) > 180.0;
-        if (resuming || wraps) points.add({timeS, qQNaN()});
+        const bool wraps = yAxis().tickStep > 0.0 && std::abs(values[i] - last.value) > 180.0;
+        if (resuming || wraps || timeS - last.key > kLongestJoinedS) points.add({timeS, qQNaN()});
         points.add({timeS, values[i]});
     }
 }

@@ -1,7 +1,7 @@
 /* The linker's map of the C5535, in bytes. The last 8 KiB belong to the ROM until it has booted. */
 
--stack 0x2000
--sysstack 0x1000
+-stack 0x1000
+-sysstack 0x800
 -heap 0
 
 MEMORY
