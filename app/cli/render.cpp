@@ -4,6 +4,7 @@
 #include "core/hrtf/database/packing.h"
 #include "core/hrtf/open.h"
 #include "core/hrtf/prepared_set.h"
+#include "core/io/files.h"
 #include "core/render/audio_format.h"
 #include "core/render/offline.h"
 #include "core/scene/scene_file.h"

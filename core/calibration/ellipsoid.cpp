@@ -194,7 +194,7 @@ FieldFit fitField(std::span<const Vec3> fields) {
     // A flat ellipsoid can hug a small patch, and make it look like a whole sphere. So the shape
     // is freed only if a sphere is fairly covered, and kept only if iron could have caused it.
     const Quadric sphere = refined(*start, points, true);
-    const FieldFit round = judged(sphere, points, fields);
+    FieldFit round = judged(sphere, points, fields);
     if (round.calibration.coverage < 0.7 * FieldFit::kLeastCoverage) return round;
     const Quadric ellipsoid = refined(sphere, points, false);
     if (!(axisRatio(ellipsoid) < 3.0)) return round;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bitset>
 #include <optional>
+#include <tuple>
 
 #include "core/geometry/direction.h"
 

@@ -47,6 +47,13 @@ private:
     std::set<std::string> spanning_;
 };
 
+bool holdsAnyNumber(const Table& table, std::size_t column) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        if (table.holdsNumber(row, column)) return true;
+    }
+    return false;
+}
+
 std::vector<double> numbersIn(const Table& table, std::size_t column) {
     std::vector<double> values;
     for (std::size_t row = 0; row < table.rows(); ++row)
@@ -68,8 +75,8 @@ std::vector<LevelColumn> findLevelColumns(const Table& table, Warnings& warnings
     for (std::size_t column = 0; column < table.columns(); ++column) {
         const Heading heading(table, column);
         if (heading.says({"phase", "deg", "degrees", "note", "notes", "comment"})) continue;
+        if (!holdsAnyNumber(table, column)) continue;
         const std::vector<double> values = numbersIn(table, column);
-        if (values.empty()) continue;
         const auto [lowest, highest] = std::ranges::minmax(values);
         if (highest > 400.0 || heading.says({"khz"})) {
             for (LevelColumn& earlier : columns)
@@ -128,10 +135,20 @@ Seatings readCurveTable(const Path& file, Warnings& warnings) {
     for (const LevelColumn& column : columns) {
         const double unitHz = Heading(table, column.frequencies).says({"khz"}) ? 1e3 : 1.0;
         std::vector<std::pair<double, double>> points;
+        // A first row with an unreadable level passes for a heading.
+        auto withoutLevel = std::ranges::count_if(table.headerRows(), [&](const auto& row) {
+            return parseNumber(row[column.frequencies]).has_value();
+        });
         for (std::size_t row = 0; row < table.rows(); ++row) {
             const double frequency = table.optionalNumber(row, column.frequencies) * unitHz;
             const double level = table.optionalNumber(row, column.levels);
             if (frequency > 0.0 && !std::isnan(level)) points.emplace_back(frequency, level);
+            withoutLevel += frequency > 0.0 && std::isnan(level);
+        }
+        if (withoutLevel > 0) {
+            warn(warnings, file,
+                 fmt::format("column {} has no level for {} of its frequencies", column.levels + 1,
+                             withoutLevel));
         }
         for (const Ear ear : kEars) {
             if (!namesEars || column.heading.ear() == ear)

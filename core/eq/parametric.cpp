@@ -30,7 +30,11 @@ constexpr std::array<Named<EqBand::Shape>, 11> kShapeNames{{{Peak, "pk"},
 /// One line in lower case, as words; the first is what stands before the colon.
 class EqLine {
 public:
-    explicit EqLine(std::string_view line) {
+    explicit EqLine(std::string_view pasted) {
+        std::string spaced(pasted);
+        for (std::size_t at = 0; (at = spaced.find("\u00A0", at)) != std::string::npos;)
+            spaced.replace(at, 2, 1, ' ');
+        const std::string_view line = spaced;
         const std::size_t colon = std::min(line.find(':'), line.size());
         words_.push_back(colon < line.size() ? lowerCase(trimmed(line.substr(0, colon))) : "");
         std::istringstream rest(lowerCase(line.substr(std::min(colon + 1, line.size()))));
@@ -41,6 +45,8 @@ public:
     bool has(const std::string& label) const {
         return std::ranges::find(words_, label) != words_.end();
     }
+
+    bool isFilterThatIsOn() const { return word(0).starts_with("filter") && word(1) == "on"; }
 
     double numberAfter(const std::string& label, double lowest, double highest) const {
         const std::size_t at = std::ranges::find(words_, label) - words_.begin() + 1;
@@ -58,6 +64,16 @@ public:
 private:
     std::vector<std::string> words_;
 };
+
+/// Nothing for a line that is used, or that would change no sound anywhere.
+std::optional<std::string> whyLeftOut(const EqLine& line) {
+    const std::string command = line.word(0);
+    if (command == "include" || command == "convolution" || command == "copy" || command == "delay")
+        return "\"" + command + "\" has no effect here";
+    if (line.has("fc") && !line.isFilterThatIsOn() && !line.has("off") && !command.starts_with('#'))
+        return "is no filter, and was left out";
+    return std::nullopt;
+}
 
 EqBand bandOf(const EqLine& line) {
     EqBand band{valueOf(kShapeNames, line.word(2)), line.numberAfter("fc", 1.0, 24'000.0)};
@@ -87,16 +103,13 @@ std::optional<PerEar<ParametricEq>> parseParametric(std::string_view text, const
             if (command == "channel")
                 chosen = {line.has("l") || line.has("1") || line.has("all"),
                           line.has("r") || line.has("2") || line.has("all")};
-            if (command == "include" || command == "convolution" || command == "copy" ||
-                command == "delay") {
-                warn(warnings, file,
-                     fmt::format("line {}: \"{}\" has no effect here", number, command));
-            }
+            if (const auto reason = whyLeftOut(line))
+                warn(warnings, file, fmt::format("line {}: {}", number, *reason));
             for (const Ear ear : kEars) {
                 if (!chosen[ear]) continue;
                 if (command == "preamp")
                     eq[ear].preampDb += line.numberAfter("preamp", -60.0, 60.0);
-                if (command.starts_with("filter") && line.word(1) == "on" && line.word(2) != "none")
+                if (line.isFilterThatIsOn() && line.word(2) != "none")
                     eq[ear].bands.push_back(bandOf(line));
                 if (eq[ear].bands.size() > kMostBands)
                     throw Error(fmt::format("more than {} filters", kMostBands));

@@ -146,6 +146,19 @@ private slots:
             read(scratch_.write("eq.txt", "\nFilter 1: ON PK Fc 20 Hz Gain x dB Q 1")), "line 2");
     }
 
+    void nothingIsLeftOutUnsaid() {
+        const Headphones pasted =
+            read(scratch_.write("eq.txt", "Filter 1:\u00A0ON\u00A0PK Fc 2000\u00A0Hz Gain 6 dB Q 3"));
+        PINNA_COMPARE_NEAR(firDb(designEq(pasted, {}), 2000.0), 6.0, 0.1);
+        read(scratch_.write("eq.txt", "Filter 1: ON PK Fc 90 Hz Gain 6 dB Q 3\nFlter 2: ON LP Fc 9"));
+        QVERIFY(mentions(warnings_, "line 2: is no filter"));
+
+        read(scratch_.write("a.csv", "Hz,dB,Remarks\n20,1,ok\n300,,ok\n900,2,ok\n9000,3,ok\n"));
+        QVERIFY(mentions(warnings_, "a.csv: column 2 has no level for 1"));
+        read(scratch_.write("b.csv", "Hz,dB\n20,about 1\n300,1\n900,2\n9000,3\n"));
+        QVERIFY(mentions(warnings_, "b.csv: column 2 has no level for 1"));
+    }
+
     void theEngineAppliesTheCorrectionAndTheHeadSize() {
         const Scene scene = sceneOf(GeneratedSignal{Sound::White}, Still{kLeft}, 0.1);
         const Stereo plain = rendered({scene, kemar()});
