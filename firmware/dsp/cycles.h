@@ -26,7 +26,7 @@
 
 /* For each sample. */
 #define CYCLES_REMEMBER 3 /* One load and two stores. */
-#define CYCLES_ADD 4      /* Load, shift, add, store. */
+#define CYCLES_ADD 2      /* Load, and add with a shift; the store is part of CYCLES_FIR. */
 #define CYCLES_FADE 14  /* Two loads and shifts, a difference, 32 by 16 bits, two sums, a store. */
 #define CYCLES_OUTPUT 7 /* Load, round, clamp, note it, store. */
 #define CYCLES_SPLIT 9  /* Load, clamp, note it and silence, two halves. */

@@ -49,7 +49,7 @@ static int16_t narrow(const int32_t* wide, int16_t* RESTRICT taps, int16_t count
     }
     if (peak >> 7 > sum) sum = peak >> 7;
     /* The margin is for what truncating and rounding add to each tap. */
-    for (; sum > 0xFFFFUL - 2 * FILTER_MAX_TAPS; sum >>= 1) ++bits;
+    for (; sum > 0xFFFFUL - 2UL * FILTER_MAX_TAPS; sum >>= 1) ++bits;
     for (k = 0; k < count; ++k) taps[k] = (int16_t)ROUND_OFF(wide[k], bits);
     COST(COST_AIMING,
          CYCLES_CALL + 3 * CYCLES_LOOP + count * CYCLES_NARROW + (bits - 7) * (CYCLES_BRANCH + 3));
@@ -86,7 +86,7 @@ static void make_sinc(int32_t lag, int16_t* sinc) {
 
 /* Delays the wide taps by a fraction of a frame. Returns how many fraction bits they gain. */
 static int16_t delay_taps(filter_t* filter, int32_t lag, filter_scratch_t* scratch) {
-    int16_t* const taps = scratch->padded + FILTER_SINC_TAPS;
+    int16_t* const taps = &scratch->padded[(int16_t)FILTER_SINC_TAPS];
     const int16_t dropped = narrow(scratch->wide, taps, filter->length);
     const int16_t even_length = (int16_t)((filter->length + FILTER_SINC_TAPS) & ~1);
     int16_t sinc[FILTER_SINC_TAPS];

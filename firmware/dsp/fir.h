@@ -13,6 +13,9 @@ extern "C" {
  * even, `length` is at least 1, and the caller sees to it that no sum overflows. */
 void fir_run(const int16_t* in, ONCHIP const int16_t* taps, int16_t length, int32_t* RESTRICT out,
              int16_t count);
+/* Adds those sums to `out`, shifted down. */
+void fir_add(const int16_t* in, ONCHIP const int16_t* taps, int16_t length, int16_t shift,
+             int32_t* RESTRICT out, int16_t count);
 
 #ifdef __cplusplus
 }

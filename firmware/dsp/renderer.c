@@ -5,6 +5,10 @@
 #include "firmware/dsp/cycles.h"
 #include "firmware/dsp/q15.h"
 
+/* What a head or a source may do between two sets of filters, and still be moving smoothly. */
+#define SLIGHT_TURN (BEARING_TURN / 180)
+#define SLIGHT_GAIN 10
+
 void renderer_start(renderer_t* renderer) {
     int16_t source;
     memset(renderer, 0, sizeof *renderer);
@@ -35,16 +39,20 @@ static int16_t has_moved(const aim_t* aim, const placement_t* placement, const q
            pose->v.x != last->v.x || pose->v.y != last->v.y || pose->v.z != last->v.z;
 }
 
+static int16_t is_within(int32_t change, int32_t most) {
+    return change >= -most && change <= most;
+}
+
 /* Returns 0 if there is nothing new to play. */
 static int16_t make_pair(renderer_t* renderer, aim_t* aim, int16_t gain, filter_t* pair) {
-    const bearing_t bearing =
+    aim->bearing =
         bearing_in_head(aim->placement.azimuth, aim->placement.elevation, &aim->world_from_head);
     if (!renderer->has_database) {
         aim->outdated = 0;
-        filter_make_panned_pair(pair, bearing.left_q14, gain, &renderer->scratch);
+        filter_make_panned_pair(pair, aim->bearing.left_q14, gain, &renderer->scratch);
         return 1;
     }
-    aim->outdated = !grid_locate(&renderer->grid, &bearing, &aim->cache);
+    aim->outdated = !grid_locate(&renderer->grid, &aim->bearing, &aim->cache);
     if (aim->outdated && (gain == aim->placement.gain || aim->cache.blend.taps == 0)) return 0;
     filter_make_pair(pair, &aim->cache.blend, gain, &renderer->scratch);
     return 1;
@@ -55,6 +63,7 @@ void renderer_aim(renderer_t* renderer, int16_t source, const placement_t* place
     aim_t* const aim = &renderer->aims[source];
     filter_t* const pair = voice_spare_pair(&renderer->voices[source]);
     const int16_t gain = (int16_t)CLAMP(placement->gain, PLACEMENT_SILENT, FILTER_MAX_GAIN);
+    int16_t is_slight = 0;
     COST(COST_AIMING, CYCLES_VECTOR + CYCLES_SMALL_FUNCTION + CYCLES_BRANCH);
     if (!pair) return;
 
@@ -63,15 +72,20 @@ void renderer_aim(renderer_t* renderer, int16_t source, const placement_t* place
         if (aim->placement.gain == PLACEMENT_SILENT) return;
         pair[0].length = pair[1].length = 0;
     } else {
+        const bearing_t before = aim->bearing;
+        const int16_t was_current = !aim->outdated;
         if (gain == aim->placement.gain && !has_moved(aim, placement, &world_from_head)) return;
-        COST(COST_AIMING, 2 * CYCLES_VECTOR + 3 * CYCLES_CALL);
+        COST(COST_AIMING, 2 * CYCLES_VECTOR + 3 * CYCLES_CALL + CYCLES_COMPARE_AIM);
         aim->placement.azimuth = placement->azimuth;
         aim->placement.elevation = placement->elevation;
         aim->world_from_head = world_from_head;
         if (!make_pair(renderer, aim, gain, pair)) return;
+        is_slight = was_current && is_within(gain - aim->placement.gain, SLIGHT_GAIN) &&
+                    is_within(aim->bearing.azimuth - before.azimuth, SLIGHT_TURN) &&
+                    is_within(aim->bearing.elevation - before.elevation, SLIGHT_TURN);
     }
     aim->placement.gain = gain;
-    voice_fade_to_spare(&renderer->voices[source]);
+    voice_fade_to_spare(&renderer->voices[source], is_slight);
 }
 
 /* Returns 1 if it had to clip. */

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     placement_t placement;
     quat_t world_from_head;
+    bearing_t bearing;
     int16_t outdated;
     grid_cache_t cache;
 } aim_t;

@@ -14,10 +14,11 @@ extern "C" {
 #define VOICE_PERIOD_BLOCKS 8
 #define VOICE_HISTORY ((FILTER_MAX_TAPS + FILTER_MAX_ITD) / MIX_BLOCK * MIX_BLOCK + 2 * MIX_BLOCK)
 
-/* While `busy_blocks` is 0 the spare pair and that count belong to the main loop, and otherwise to
- * the interrupt. */
+/* While `busy_blocks` is 0 the spare pair, the hastes and that count belong to the main loop, and
+ * otherwise to the interrupt. */
 typedef struct {
     filter_t pairs[2][2];
+    volatile int16_t hastes[2]; /* How many times faster than usual each ear fades. */
     volatile int16_t playing;
     volatile int16_t busy_blocks;
 } voice_t;
@@ -30,7 +31,9 @@ typedef struct {
 
 /* Main loop: the pair to fill, or null if it is too early. */
 filter_t* voice_spare_pair(voice_t* voice);
-void voice_fade_to_spare(voice_t* voice);
+/* A slight change hardly alters the near ear's filter, which holds none of the ITD. That ear then
+ * fades in one block, which saves an eighth of the filtering. */
+void voice_fade_to_spare(voice_t* voice, int16_t is_slight);
 
 /* Interrupt: adds a block to each ear's mix. */
 void voice_play(voice_t* voice, voice_history_t* history, const int16_t* in,
