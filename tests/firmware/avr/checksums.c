@@ -1,0 +1,191 @@
+/* Prints a checksum of what each part of the firmware makes of fixed inputs. Built for an AVR,
+ * where int has 16 bits, it must print what it does on the desktop. */
+
+#include <stdio.h>
+
+#include "firmware/dsp/generator.h"
+#include "firmware/dsp/head.h"
+#include "firmware/dsp/renderer.h"
+#include "firmware/link/crc.h"
+
+#ifdef __AVR__
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/sleep.h>
+
+static int put_octet(char octet, FILE* stream) {
+    (void)stream;
+    loop_until_bit_is_set(UCSR0A, UDRE0);
+    UDR0 = octet;
+    return 0;
+}
+
+static void open_output(void) {
+    static FILE uart;
+    UCSR0B = _BV(TXEN0);
+    fdev_setup_stream(&uart, put_octet, NULL, _FDEV_SETUP_WRITE);
+    stdout = &uart;
+}
+
+/* simavr ends when the processor sleeps for good. */
+static void finish(void) {
+    cli();
+    sleep_enable();
+    sleep_cpu();
+}
+#else
+static void open_output(void) {}
+static void finish(void) {}
+#endif
+
+static uint32_t checksum;
+static uint32_t random_state;
+
+static void add_samples(const int16_t* samples, uint16_t count) {
+    checksum = crc_add_words(checksum, (const uint16_t*)samples, count);
+}
+
+static void add_long(int32_t value) {
+    uint16_t words[2];
+    words[0] = (uint16_t)((uint32_t)value >> 16);
+    words[1] = (uint16_t)value;
+    checksum = crc_add_words(checksum, words, 2);
+}
+
+static void report(const char* part) {
+    printf("sum %s %08lx\n", part, (unsigned long)checksum);
+    checksum = random_state = 0;
+}
+
+/* Of that many bits, sign included. */
+static int32_t any(int16_t bits) {
+    random_state = (uint32_t)(random_state * 69069UL + 1);
+    return (int32_t)random_state >> (32 - bits);
+}
+
+static vec_t any_vector(int16_t bits) {
+    vec_t v;
+    v.x = any(bits);
+    v.y = any(bits);
+    v.z = any(bits);
+    return v;
+}
+
+/* A database of noise, from faint to full scale, with more words than 16 bits can count. */
+#define RINGS 21
+#define ON_A_RING 100
+static int16_t read_noise(void* context, uint32_t offset, uint16_t* words, uint16_t count) {
+    uint16_t i;
+    (void)context;
+    for (i = 0; i < count; ++i) {
+        const int16_t noise = (int16_t)((uint32_t)((offset + i) * 2654435761UL) >> 16);
+        words[i] = offset == DATABASE_HEADER_WORDS ? ON_A_RING : (uint16_t)(noise >> offset % 7);
+    }
+    return 1;
+}
+
+static void check_renderer(void) {
+    static const database_header_t header = {
+        DATABASE_VERSION, RENDERER_RATE_HZ, RENDERER_MAX_TAPS, RINGS, RINGS * ON_A_RING, 0, 0};
+    renderer_t renderer;
+    int16_t in[RENDERER_SOURCES][RENDERER_BLOCK], out[2][RENDERER_BLOCK];
+    int16_t block, source, i;
+    renderer_start(&renderer);
+    for (block = 0; block < 160; ++block) {
+        if (block == 32) add_long(renderer_use_database(&renderer, &header, read_noise, NULL));
+        for (source = 0; source < RENDERER_SOURCES; ++source) {
+            placement_t placement;
+            placement.azimuth = (int16_t)any(16);
+            placement.elevation = (int16_t)any(15);
+            placement.gain = (int16_t)(any(14) - 3000);
+            renderer_aim(&renderer, source, &placement, quat_from_turn(any_vector(26)));
+            for (i = 0; i < RENDERER_BLOCK; ++i)
+                in[source][i] = (int16_t)any(block < 120 ? 11 : 16);
+        }
+        renderer_process(&renderer, in, out[0], out[1]);
+        add_samples(out[0], RENDERER_BLOCK);
+        add_samples(out[1], RENDERER_BLOCK);
+    }
+    add_long(renderer.clipped_blocks);
+    report("renderer");
+}
+
+static void check_equaliser(void) {
+    /* A peak at 30 Hz. The other ear's sections are random, and so mostly unstable. */
+    static const int32_t peak[5] = {268850000L, -536030000L, 267184136L, -536030000L, 267598680L};
+    static cascade_t cascade;
+    equaliser_settings_t settings;
+    mix_t mix[2][MIX_BLOCK];
+    int16_t block, section, i;
+    settings.sections = 3;
+    for (section = 0; section < settings.sections; ++section) {
+        for (i = 0; i < 5; ++i) {
+            settings.coefficients[0][section][i] = peak[i];
+            settings.coefficients[1][section][i] = any(32);
+        }
+    }
+    cascade_offer(&cascade, &settings);
+    for (block = 0; block < 40; ++block) {
+        for (i = 0; i < 2 * MIX_BLOCK; ++i) mix[i & 1][i / 2] = any(block < 30 ? 21 : 30);
+        add_long(cascade_run(&cascade, mix));
+        for (i = 0; i < 2 * MIX_BLOCK; ++i) add_long(mix[i & 1][i / 2]);
+    }
+    report("equaliser");
+}
+
+static void check_generators(void) {
+    generator_t generator;
+    int16_t out[RENDERER_BLOCK];
+    int16_t kind, block;
+    generator_start(&generator, 54321U);
+    for (kind = 0; kind < (int16_t)GENERATOR_KINDS; ++kind) {
+        const int16_t blocks = kind == GENERATOR_BURSTS ? 1850 : 50;
+        for (block = 0; block < blocks; ++block) {
+            generator_fill(&generator, (generator_kind_t)kind, (uint16_t)any(16), out,
+                           RENDERER_BLOCK);
+            add_samples(out, RENDERER_BLOCK);
+        }
+    }
+    report("generators");
+}
+
+static void check_head(head_filter_t filter, const char* part) {
+    head_calibration_t calibration;
+    head_t head;
+    int16_t i;
+    calibration.gyro_bias_rad_s = any_vector(20);
+    calibration.accel_offset_g = any_vector(20);
+    calibration.accel_scale = vec_add(vec_make(Q24_ONE, Q24_ONE, Q24_ONE), any_vector(20));
+    calibration.mag_offset_ut = any_vector(20);
+    for (i = 0; i < 3; ++i) calibration.mag_matrix[i] = any_vector(25);
+    calibration.sensor_from_head = quat_from_turn(any_vector(26));
+    head_start(&head, filter, &calibration);
+    for (i = 0; i < 120; ++i) {
+        imu_sample_t sample;
+        quat_t pose;
+        sample.step_s = Q24_MILLI(20);
+        sample.gyro_rad_s = any_vector(25);
+        sample.accel_g = vec_add(vec_make(0, Q24_ONE / 3, Q24_ONE), any_vector(21));
+        sample.mag_ut = vec_add(vec_make(20 * Q16_ONE, 0, -44 * Q16_ONE), any_vector(17));
+        head_update(&head, &sample);
+        if (i % 50 == 10) head_recentre(&head);
+        pose = head_pose(&head, i);
+        add_long(pose.w);
+        add_long(pose.v.x);
+        add_long(pose.v.y);
+        add_long(pose.v.z);
+    }
+    report(part);
+}
+
+int main(void) {
+    open_output();
+    check_renderer();
+    check_equaliser();
+    check_generators();
+    check_head(HEAD_STEADY, "steady");
+    check_head(HEAD_GRADIENT, "gradient");
+    report("end");
+    finish();
+    return 0;
+}
