@@ -64,13 +64,13 @@ private:
 
     void aim(double timeS) {
         const quat_t worldFromHead = quantised(poseAt(job_.head, timeS));
-        for (std::int16_t i = 0; i < std::ssize(sources_); ++i) {
+        for (std::size_t i = 0; i < sources_.size(); ++i) {
             const Source& source = *sources_[i];
             const Vec3 offsetM = positionAt(source.motion, {timeS}) - job_.scene.listenerM;
             const placement_t placement = placementOf(offsetM, source.gainDb);
             if (placementOf(offsetM, source.gainDb - 0.01).gain == FILTER_MAX_GAIN)
                 limitedGain_ = true;
-            renderer_aim(renderer_.get(), i, &placement, worldFromHead);
+            renderer_aim(renderer_.get(), static_cast<std::int16_t>(i), &placement, worldFromHead);
         }
     }
 
