@@ -72,7 +72,7 @@ private:
             const placement_t placement = placementOf(offsetM, source.gainDb);
             if (placementOf(offsetM, source.gainDb - 0.01).gain == FILTER_MAX_GAIN)
                 limitedGain_ = true;
-            renderer_aim(renderer_.get(), i, &placement, worldFromHead);
+            renderer_aim(renderer_.get(), static_cast<std::int16_t>(i), &placement, worldFromHead);
         }
     }
 

@@ -148,11 +148,20 @@ private slots:
         PINNA_VERIFY_NO_OBJECTIONS(rig);
     }
 
+    void theEstimatedLoadAndMemoryLeaveRoom_data() {
+        QTest::addColumn<QString>("filter");
+        QTest::addColumn<double>("mostShare");
+        QTest::newRow("steady") << "steady" << 0.8;
+        QTest::newRow("gradient") << "gradient" << 1.0;
+    }
+
     void theEstimatedLoadAndMemoryLeaveRoom() {
+        QFETCH(QString, filter);
+        QFETCH(double, mostShare);
         BoardRig rig({.flash = flashWithKemar(), .motion = swinging(0.0, 90.0, 0.7)});
         rig->set(settingsFor(tenBandEq()));
         rig.set({"source2.elevation=33", "source3.generator=tone", "source3.elevation=-21",
-                 "source4.generator=bursts", "source4.elevation=61", "predict_ms=10"});
+                 "source4.generator=bursts", "source4.elevation=61", "predict_ms=10", "filter=" + filter.toStdString()});
         const auto before = rig.board().cycles();
         const double startS = rig.board().timeS();
         while (rig.board().timeS() < startS + 2.0) {  // As the window polls it.
@@ -168,7 +177,7 @@ private slots:
         }
         const BoardStatus status = rig->status();
         qInfo("%.0f in all, %u bytes of state", total, firmware_size());
-        PINNA_VERIFY_BELOW(total, 0.8 * 2083);
+        PINNA_VERIFY_BELOW(total, mostShare * 2083);
         QVERIFY(total > 4 * 72);  // Two ears on the dual MAC.
         PINNA_COMPARE_NEAR(status[STATUS_LOAD_PERMILLE] / 1e3, total / 2083, 0.1);
         QCOMPARE(status[STATUS_OVERRUNS], 0U);
