@@ -34,8 +34,12 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/tracking/head_tracker_test.cpp
         core/tracking/logs_test.cpp
         core/tracking/steady_test.cpp
+        firmware/board_engine_test.cpp
+        firmware/fixed_head_test.cpp
         firmware/fixed_point_test.cpp
+        firmware/fixed_renderer_test.cpp
         firmware/link_test.cpp
+        firmware/portability_test.cpp
     USES pinna_test_support)
 
 pinna_target(app_tests PROGRAM QT GLUE

@@ -23,8 +23,7 @@ public:
     }
 
     void write(std::string_view octets) override {
-        port_.write(octets.data(),
-                    std::ssize(octets));  // NOLINT(bugprone-suspicious-stringview-data-usage)
+        port_.write(QByteArrayView(octets).toByteArray());
         port_.waitForBytesWritten(200);
         requireAlive();
     }

@@ -7,7 +7,7 @@
 static result_t report_status(firmware_t* firmware, frame_t* reply) {
     uint32_t fields[STATUS_FIELDS];
     uint16_t signature = 0;
-    int16_t i;
+    int i;
     store_read(&firmware->store, AREA_BOOT, 0, &signature, 1);
     fields[STATUS_FIRMWARE_VERSION] = FIRMWARE_VERSION;
     fields[STATUS_SIMULATED] = (uint32_t)cpu_is_simulated();

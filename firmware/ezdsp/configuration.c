@@ -19,7 +19,7 @@ void configuration_load(firmware_t* firmware) {
         journal_add(&firmware->journal, EVENT_SETTINGS_LOST, 0);
         stored_words = 0;
     }
-    for (index = 0; index < SETTING_COUNT; ++index) {
+    for (index = 0; index < (uint16_t)SETTING_COUNT; ++index) {
         const uint32_t offset = (uint32_t)index * 2;
         uint16_t words[2];
         const int16_t is_stored = offset < stored_words &&
@@ -45,7 +45,7 @@ result_t configuration_save(firmware_t* firmware) {
     uint32_t crc = 0;
     uint16_t first;
     result_t result;
-    for (first = 0; first < SETTING_COUNT; first += SETTINGS_PER_WRITE) {
+    for (first = 0; first < (uint16_t)SETTING_COUNT; first += SETTINGS_PER_WRITE) {
         crc = crc_add_words(crc, words, settings_as_words(firmware->settings, first, words));
     }
     result = store_begin(&firmware->store, AREA_SETTINGS, (uint32_t)SETTING_COUNT * 2, crc);

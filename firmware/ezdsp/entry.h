@@ -8,7 +8,7 @@ extern "C" {
 #endif
 
 /* How the chip, or its simulation, runs the firmware. All its state is in one struct. */
-typedef struct firmware firmware_t;
+typedef struct Firmware firmware_t;
 
 /* sizeof(firmware_t) */
 uint32_t firmware_size(void);

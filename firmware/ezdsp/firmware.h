@@ -19,7 +19,7 @@ typedef struct {
     uint16_t sensor_hz;
 } meter_t;
 
-struct firmware {
+struct Firmware {
     int32_t settings[SETTING_COUNT];
     int16_t unsaved;
     equaliser_settings_t equaliser;

@@ -20,7 +20,7 @@ enum {
 static const uint16_t magic[AT_VERSION] = {0x5049, 0x4E4E, 0x412D, 0x4442}; /* "PINNA-DB" */
 
 void database_write_header(const database_header_t* header, uint16_t* words) {
-    int16_t i;
+    int i;
     for (i = AT_MAGIC; i < AT_VERSION; ++i) words[i] = magic[i];
     words[AT_VERSION] = header->version;
     words_put_long(words + AT_SAMPLE_RATE, header->sample_rate);
@@ -34,7 +34,7 @@ void database_write_header(const database_header_t* header, uint16_t* words) {
 }
 
 database_status_t database_read_header(const uint16_t* words, database_header_t* header) {
-    int16_t i;
+    int i;
     for (i = AT_MAGIC; i < AT_VERSION; ++i) {
         if (words[i] != magic[i]) return DATABASE_FOREIGN;
     }

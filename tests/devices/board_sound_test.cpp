@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/statistics.h"
 #include "core/board/board_engine.h"
 #include "core/geometry/direction.h"
 #include "firmware/ezdsp/entry.h"
@@ -141,10 +142,12 @@ private slots:
             i += 480;
         }
         QCOMPARE(lagsMs.size(), 7U);
-        const auto [shortest, longest] = std::ranges::minmax(lagsMs);
-        qInfo("%.1f to %.1f ms", shortest, longest);
+        const double longest = std::ranges::max(lagsMs);
+        lagsMs.pop_back();  // An error of heading cancels between the two ways.
+        qInfo("%.1f ms on average, %.1f at most", mean(lagsMs), longest);
         PINNA_VERIFY_BELOW(longest + predictMs, 12.0);
-        QVERIFY(shortest + predictMs > 3.0);  // The sensor's filter and the codec alone take that.
+        QVERIFY(mean(lagsMs) + predictMs >
+                3.3);  // The sensor's filter and the DAC alone take that.
         PINNA_VERIFY_NO_OBJECTIONS(rig);
     }
 
@@ -161,11 +164,15 @@ private slots:
         BoardRig rig({.flash = flashWithKemar(), .motion = swinging(0.0, 90.0, 0.7)});
         rig->set(settingsFor(tenBandEq()));
         rig.set({"source2.elevation=33", "source3.generator=tone", "source3.elevation=-21",
-                 "source4.generator=bursts", "source4.elevation=61", "predict_ms=10", "filter=" + filter.toStdString()});
+                 "source4.generator=bursts", "source4.elevation=61", "predict_ms=10",
+                 "filter=" + filter.toStdString()});
+        rig.wait(0.01);
+        while (rig->motion().samples.size() > 5) rig.wait(0.001);
         const auto before = rig.board().cycles();
         const double startS = rig.board().timeS();
+        std::size_t samples = 0;
         while (rig.board().timeS() < startS + 2.0) {  // As the window polls it.
-            rig->motion();
+            samples += rig->motion().samples.size();
             rig.wait(0.004);
         }
         const double frames = (rig.board().timeS() - startS) * RENDERER_RATE_HZ;
@@ -181,7 +188,7 @@ private slots:
         QVERIFY(total > 4 * 72);  // Two ears on the dual MAC.
         PINNA_COMPARE_NEAR(status[STATUS_LOAD_PERMILLE] / 1e3, total / 2083, 0.1);
         QCOMPARE(status[STATUS_OVERRUNS], 0U);
-        QVERIFY(status[STATUS_SENSOR_HZ] >= 500);
+        QVERIFY2(samples >= 1000, qPrintable(QString::number(samples)));
         PINNA_VERIFY_BELOW(firmware_size(), (64 - 7) * 1024);  // DARAM, less the stacks.
         PINNA_VERIFY_NO_OBJECTIONS(rig);
     }

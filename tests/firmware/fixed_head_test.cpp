@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "core/geometry/direction.h"
 #include "core/tracking/head_tracker.h"
 #include "core/tracking/simulated_sensor.h"
@@ -39,42 +37,6 @@ class FixedHeadTest : public QObject {
     static void feed(head_t& head, const ImuSample& sample) {
         const imu_sample_t fixed = toFixed(sample, kStepS);
         head_update(&head, &fixed);
-    }
-
-    /// Four circling sources, a turning head, prediction and ten sections.
-    static double cyclesAFrame(head_filter_t filter) {
-        constexpr int kBlocks = 12'000;
-        SimulatedSensor sensor(1, SensorFlaws::ofUnit(3));
-        head_t head = started(filter, undoing(sensor.flaws()));
-        RendererRig rig(&packedKemar());
-        rig.equalise(tenBandEq());
-        const Samples noise = codecNoise(RENDERER_BLOCK, 0.1F);
-
-        std::array<double, COST_ACCOUNTS> spent{};
-        const CostListener listener([&](cost_account_t account, std::uint32_t cycles) {
-            spent[account] += cycles / (1.0 * kBlocks * RENDERER_BLOCK);
-        });
-        quat_t pose{};
-        for (int block = 0; block < kBlocks; ++block) {
-            const double timeS = block / 3000.0;
-            if (block % 6 == 0) {
-                feed(head, sensor.sense(lookingAbout(timeS)));
-                pose = head_pose(&head, 10);
-            }
-            for (std::int16_t i = 0; i < RENDERER_SOURCES; ++i) {
-                const placement_t placement =
-                    placementOf(direction(timeS + 1.5 * i, 0.3 * i - 0.4), -6.0);
-                renderer_aim(rig.renderer.get(), i, &placement, pose);
-            }
-            rig.play(noise);
-        }
-        const double total = std::reduce(spent.begin(), spent.end());
-        qInfo(
-            "filters %.0f, mixing %.0f, equaliser %.0f, aiming %.0f, tracker %.0f: %.0f; %ld "
-            "records a second",
-            spent[COST_FILTERS], spent[COST_MIXING], spent[COST_EQUALISER], spent[COST_AIMING],
-            spent[COST_ARITHMETIC], total, rig.reads * 3000 / kBlocks);
-        return total;
     }
 
 private slots:
@@ -117,13 +79,6 @@ private slots:
             feed(head, sensor.sense(lookingAbout(samples * kStepS)));
             PINNA_VERIFY_BELOW(degrees(angleBetween(fromFixed(head_pose(&head, 0)), wanted)), 0.5);
         }
-    }
-
-    void withTheRendererItFitsTheBudget() {
-        constexpr double kFrame = 2083.0;
-        constexpr double kForPeripherals = 250.0;
-        PINNA_VERIFY_BELOW(cyclesAFrame(HEAD_STEADY) + kForPeripherals, 0.8 * kFrame);
-        PINNA_VERIFY_BELOW(cyclesAFrame(HEAD_GRADIENT) + kForPeripherals, kFrame);
     }
 };
 

@@ -9,6 +9,9 @@ namespace pinna::test {
 class PortabilityTest : public QObject {
     Q_OBJECT
 
+    /// At full length, the renderer's caches alone would fill the AVR's 16 KiB.
+    static constexpr const char* kShortFilters = "-DGRID_MAX_TAPS=40";
+
     struct Outcome {
         bool succeeded;
         QString output;
@@ -91,10 +94,8 @@ private slots:
     void sixteenBitIntsGiveTheSameBits() {
         if (lacks("avr-gcc") || lacks("simavr") || lacks("gcc")) QSKIP("needs avr-gcc and simavr");
         const Scratch scratch;
-        // At full length, the renderer's caches alone would fill the AVR's 16 KiB.
         const QStringList sources =
-            sourcesIn({"firmware/dsp", "firmware/link", "tests/firmware/avr"})
-            << "-DGRID_MAX_TAPS=40";
+            sourcesIn({"firmware/dsp", "firmware/link", "tests/firmware/avr"}) << kShortFilters;
         for (const QString compiler : {"gcc", "avr-gcc"}) {
             const Path program = scratch / compiler.toStdString();
             const Outcome build = compile(compiler, sources + QStringList{"-o", program.c_str()});
@@ -110,10 +111,10 @@ private slots:
 
     void theRestCompilesWithSixteenBitInts() {
         if (lacks("avr-gcc")) QSKIP("needs avr-gcc");
-        const Scratch scratch;
+        const Scratch scratch;  // No object of the AVR may pass 32 KiB, so two parts are shrunk.
         for (const QString& file : sourcesIn({"firmware/ezdsp", "firmware/ezdsp/drivers"})) {
-            const Outcome build =
-                compile("avr-gcc", {"-c", file, "-o", (scratch / "part.o").c_str()});
+            const Outcome build = compile("avr-gcc", {kShortFilters, "-DUART_RING_OCTETS=256", "-c",
+                                                      file, "-o", (scratch / "part.o").c_str()});
             QVERIFY2(build.succeeded, qPrintable(build.output));
         }
     }

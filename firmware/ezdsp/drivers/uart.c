@@ -47,7 +47,7 @@ static uint16_t ring_take(ring_t* ring) {
 }
 
 void uart_start(int32_t baud) {
-    const uint16_t divisor = (uint16_t)((CHIP_HZ + 8 * baud) / (16 * baud));
+    const uint16_t divisor = (uint16_t)((CHIP_HZ + 8L * baud) / (16L * baud));
     io_write(PWREMU_MGMT, 0);
     io_write(DLL, divisor & 0xFFU);
     io_write(DLH, divisor >> 8);

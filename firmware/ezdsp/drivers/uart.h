@@ -5,7 +5,9 @@
 
 /* The line to the PC, 8N1, with a ring each way between its interrupt and the main loop. */
 
+#ifndef UART_RING_OCTETS
 #define UART_RING_OCTETS 4096U /* A power of two, and more than the longest frame. */
+#endif
 
 /* Each index is written by one side only, and wraps. */
 typedef struct {

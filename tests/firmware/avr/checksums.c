@@ -7,6 +7,9 @@
 #include "firmware/dsp/head.h"
 #include "firmware/dsp/renderer.h"
 #include "firmware/link/crc.h"
+#include "firmware/link/flash_layout.h"
+#include "firmware/link/frame.h"
+#include "firmware/link/settings.h"
 
 #ifdef __AVR__
 #include <avr/interrupt.h>
@@ -178,6 +181,36 @@ static void check_head(head_filter_t filter, const char* part) {
     report(part);
 }
 
+static void carry_octet(void* decoder, uint16_t octet) {
+    add_long(octet);
+    add_long(frame_decode((frame_decoder_t*)decoder, octet));
+}
+
+static void check_link(void) {
+    const seal_t seal = {70000UL, 381472UL, 0xDEADBEEFUL};
+    frame_t frame;
+    frame_decoder_t decoder = {0};
+    uint16_t i;
+    frame_start(&frame, 0xC0DBU, 0xFFFFU);
+    for (i = 0; i < FRAME_MAX_PAYLOAD / 2; ++i) frame_put_long(&frame, (uint32_t)any(31));
+    frame_encode(&frame, carry_octet, &decoder);
+    add_samples((const int16_t*)decoder.frame.payload, decoder.frame.count);
+
+    seal_write(&seal, frame.payload);
+    add_long((int32_t)seal_read(frame.payload).words);
+    for (i = 0; i < (uint16_t)AREA_KINDS; ++i) {
+        add_long((int32_t)layout_content_address((area_t)i, 1));
+        add_long((int32_t)layout_capacity_words((area_t)i));
+    }
+    for (i = 0; i <= (uint16_t)SETTING_COUNT; ++i) {
+        const setting_range_t range = settings_range(i);
+        add_long(range.initial);
+        add_long(range.lowest);
+        add_long(range.highest);
+    }
+    report("link");
+}
+
 int main(void) {
     open_output();
     check_renderer();
@@ -185,6 +218,7 @@ int main(void) {
     check_generators();
     check_head(HEAD_STEADY, "steady");
     check_head(HEAD_GRADIENT, "gradient");
+    check_link();
     report("end");
     finish();
     return 0;
