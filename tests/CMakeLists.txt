@@ -40,6 +40,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         firmware/fixed_renderer_test.cpp
         firmware/link_test.cpp
         firmware/portability_test.cpp
+        firmware/tables_test.cpp
     USES pinna_test_support)
 
 pinna_target(app_tests PROGRAM QT GLUE

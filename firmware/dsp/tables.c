@@ -1,4 +1,3 @@
-/* Written by make_tables.py. */
 #include "firmware/dsp/tables.h"
 
 const int16_t sine_q15[SINE_STEPS + 1] = {

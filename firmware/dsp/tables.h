@@ -7,7 +7,7 @@
 extern "C" {
 #endif
 
-/* make_tables.py writes tables.c, and holds the formulas. */
+/* tests/firmware/tables_test.cpp holds the formulas, and prints a table that has left its own. */
 
 #define SINE_STEPS 256
 #define SINC_REACH 4  /* Samples to each side. */
