@@ -57,6 +57,14 @@ public:
     bool says(const QString& words) { return lab().notices.texts().join('\n').contains(words); }
 
     Scratch scratch;
+
+protected:
+    /// Takes the focus back from a dialog, as a window manager would have it.
+    bool event(QEvent* event) override {
+        if (event->type() == QEvent::WindowUnblocked)
+            QTimer::singleShot(0, this, &QWidget::activateWindow);
+        return MainWindow::event(event);
+    }
 };
 
 }  // namespace pinna::test

@@ -20,7 +20,7 @@ void SelfTestView::display(const BoardStatus& status, int baud, long repeats) {
                          text.toHtmlEscaped());
     };
     for (const auto& [part, passed, text] : status.selfTest())
-        addRow(passed, capitalised(toQt(passed ? part + ": " + text : text)));
+        addRow(passed, capitalised(passed ? toQt(part) + ": " + toQt(text) : toQt(text)));
     addRow(status.hasBootImage(), status.hasBootImage() ? tr("Flash holds a boot image")
                                                         : tr("Flash holds no boot image"));
     addRow(!status[STATUS_UNSAVED], status[STATUS_UNSAVED]
