@@ -147,10 +147,11 @@ private slots:
     }
 
     void nothingIsLeftOutUnsaid() {
-        const Headphones pasted =
-            read(scratch_.write("eq.txt", "Filter 1:\u00A0ON\u00A0PK Fc 2000\u00A0Hz Gain 6 dB Q 3"));
+        const Headphones pasted = read(
+            scratch_.write("eq.txt", "Filter 1:\u00A0ON\u00A0PK Fc 2000\u00A0Hz Gain 6 dB Q 3"));
         PINNA_COMPARE_NEAR(firDb(designEq(pasted, {}), 2000.0), 6.0, 0.1);
-        read(scratch_.write("eq.txt", "Filter 1: ON PK Fc 90 Hz Gain 6 dB Q 3\nFlter 2: ON LP Fc 9"));
+        read(scratch_.write("eq.txt",
+                            "Filter 1: ON PK Fc 90 Hz Gain 6 dB Q 3\nFlter 2: ON LP Fc 9"));
         QVERIFY(mentions(warnings_, "line 2: is no filter"));
 
         read(scratch_.write("a.csv", "Hz,dB,Remarks\n20,1,ok\n300,,ok\n900,2,ok\n9000,3,ok\n"));
