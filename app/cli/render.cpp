@@ -35,9 +35,10 @@ void renderThroughFirmware(const RenderOptions& options, const RenderJob& job, R
             return pack(set, {.headSize = options.headSize}, report.warnings).database;
         });
     };
-    const Database database = readStart(options.hrtf, Database::kMagic.size()) == Database::kMagic
-                                  ? Database::read(options.hrtf)
-                                  : packSet();
+    const bool isPacked = readStart(options.hrtf, Database::kMagic.size()) == Database::kMagic;
+    if (isPacked && options.headSize != 1.0)
+        warn(report.warnings, options.hrtf, "keeps the head size that it was packed with");
+    const Database database = isPacked ? Database::read(options.hrtf) : packSet();
     const auto eq = equaliserOf(job.ears.eq ? job.ears.eq->asBiquads() : PerEar<ParametricEq>());
     blaming(options.scene, [&] {
         renderOnBoard(job, database, eq, options.output, report.warnings, report.progress);

@@ -48,6 +48,13 @@ class BoardSoundTest : public QObject {
         return std::ranges::find_if(signal, [](float x) { return x != 0.0F; }) - signal.begin();
     }
 
+    static void loadFully(BoardRig& rig, const std::string& filter) {
+        rig->set(settingsFor(tenBandEq()));
+        rig.set({"source2.elevation=33", "source3.generator=tone", "source3.elevation=-21",
+                 "source4.generator=bursts", "source4.elevation=61", "predict_ms=10",
+                 "filter=" + filter});
+    }
+
 private slots:
     void afterAPushItSoundsLikeTheSofaSet() {
         BoardRig rig;
@@ -162,10 +169,7 @@ private slots:
         QFETCH(QString, filter);
         QFETCH(double, mostShare);
         BoardRig rig({.flash = flashWithKemar(), .motion = swinging(0.0, 90.0, 0.7)});
-        rig->set(settingsFor(tenBandEq()));
-        rig.set({"source2.elevation=33", "source3.generator=tone", "source3.elevation=-21",
-                 "source4.generator=bursts", "source4.elevation=61", "predict_ms=10",
-                 "filter=" + filter.toStdString()});
+        loadFully(rig, filter.toStdString());
         rig.wait(0.01);
         while (rig->motion().samples.size() > 5) rig.wait(0.001);
         const auto before = rig.board().cycles();
@@ -190,6 +194,23 @@ private slots:
         QCOMPARE(status[STATUS_OVERRUNS], 0U);
         QVERIFY2(samples >= 1000, qPrintable(QString::number(samples)));
         PINNA_VERIFY_BELOW(firmware_size(), (64 - 7) * 1024);  // DARAM, less the stacks.
+        PINNA_VERIFY_NO_OBJECTIONS(rig);
+    }
+
+    void theHeaviestSettingsLeaveItReachable() {
+        const BoardSetup setup{.motion = swinging(0.0, 90.0, 0.7)};
+        {
+            BoardRig first(setup);
+            first->push(uniformDatabase(codecNoise(RENDERER_MAX_TAPS, 0.05F), 20.5));
+            loadFully(first, "gradient");
+            first->save();
+        }
+        BoardRig rig(setup);
+        const Database next = uniformDatabase(codecNoise(72, 0.05F));
+        rig->push(next);
+        rig->verify(next);
+        QCOMPARE(rig->status()[STATUS_OVERRUNS], 0U);
+        QCOMPARE(rig->status()[STATUS_LINK_ERRORS], 0U);
         PINNA_VERIFY_NO_OBJECTIONS(rig);
     }
 
