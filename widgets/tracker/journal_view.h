@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QLabel>
 #include <QWidget>
 
 #include "core/measure/journals.h"
@@ -22,7 +23,7 @@ signals:
 
 private:
     TextTable* table_;
-    class QLabel* verdict_;
+    QLabel* verdict_;
 };
 
 }  // namespace pinna
