@@ -63,9 +63,12 @@ pinna_target(pinna_core
         render/panner.cpp
         render/signal_library.cpp
         render/voice.cpp
+        scene/attenuation.cpp
         scene/motion.cpp
+        scene/room.cpp
         scene/scene.cpp
-        scene/scene_file.cpp
+        scene/scene_reader.cpp
+        scene/scene_writer.cpp
         signal/biquad.cpp
         signal/convolver.cpp
         signal/fft.cpp

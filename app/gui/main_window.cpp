@@ -118,7 +118,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     const QPoint pixel = view.mapFrom(this, event->position().toPoint());
     std::optional<Vec3> positionM;
     if (urls.size() == 1 && view.isVisible() && view.rect().contains(pixel)) {
-        positionM = view.camera().toWorld(pixel, lab_.document.scene().listenerM.z);
+        positionM = view.camera().toWorld(pixel, lab_.document.scene().listenerAt({}).z);
     }
     event->acceptProposedAction();
     // Later, so that the program that was dragged from does not wait for our dialogs.

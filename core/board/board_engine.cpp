@@ -68,7 +68,7 @@ private:
         const quat_t worldFromHead = quantised(poseAt(job_.head, timeS));
         for (std::size_t i = 0; i < sources_.size(); ++i) {
             const Source& source = *sources_[i];
-            const Vec3 offsetM = positionAt(source.motion, {timeS}) - job_.scene.listenerM;
+            const Vec3 offsetM = positionAt(source.motion, {timeS}) - job_.scene.listenerAt({});
             const placement_t placement = placementOf(offsetM, source.gainDb);
             if (placementOf(offsetM, source.gainDb - 0.01).gain == FILTER_MAX_GAIN)
                 limitedGain_ = true;

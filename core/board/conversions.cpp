@@ -57,7 +57,7 @@ void storeSection(const Biquad& section, std::size_t index, std::span<std::int32
 }  // namespace
 
 placement_t placementOf(const Vec3& offsetM, double gainDb) {
-    const double heardDb = gainDb + dbFromGain(distanceGain(norm(offsetM)));
+    const double heardDb = gainDb + dbFromGain(DistanceLaw().gainAt(norm(offsetM)));
     return {hundredths(degrees(azimuthOf(offsetM))), hundredths(degrees(elevationOf(offsetM))),
             hundredths(std::clamp(heardDb, PLACEMENT_SILENT / 100.0, FILTER_MAX_GAIN / 100.0))};
 }

@@ -130,7 +130,7 @@ BoardSettings settingsFor(const Scene& scene, const SceneTime& time, Warnings& w
         if (i >= std::ssize(scene.sources)) continue;
         const Source& source = scene.sources[i];
         const placement_t placement =
-            placementOf(positionAt(source.motion, time) - scene.listenerM, source.gainDb);
+            placementOf(positionAt(source.motion, time) - scene.listenerAt({}), source.gainDb);
         set(SOURCE_AZIMUTH, placement.azimuth);
         set(SOURCE_ELEVATION, placement.elevation);
         if (source.isAudible(scene.hasSolo())) set(SOURCE_GAIN, placement.gain);

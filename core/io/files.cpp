@@ -45,6 +45,10 @@ std::string readBytes(const Path& file, std::uintmax_t limitBytes) {
     return readStart(file, limitBytes);
 }
 
+Path folderOf(const Path& file) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(file).parent_path());
+}
+
 OutputFile::OutputFile(const Path& target) : target_(target), resolved_(target), draft_(target) {
     std::error_code code;
     const fs::file_status status = fs::status(target, code);

@@ -18,6 +18,9 @@ std::string readStart(const Path& file, std::size_t count);
 /// The whole file; refused if it is larger than `limitBytes`.
 std::string readBytes(const Path& file, std::uintmax_t limitBytes);
 
+/// The folder that holds `file`, as an absolute path without links.
+Path folderOf(const Path& file);
+
 /// A file that appears whole or not at all. Write to `draft()`, then `commit()`.
 class OutputFile {
 public:

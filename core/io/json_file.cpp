@@ -135,6 +135,18 @@ Vec3 JsonValue::vector(double limit) const {
     return {v[0].number(-limit, limit), v[1].number(-limit, limit), v[2].number(-limit, limit)};
 }
 
+void JsonValue::read(const std::string& key, double& value, double lowest, double highest) const {
+    if (const auto found = find(key)) value = found->number(lowest, highest);
+}
+
+void JsonValue::read(const std::string& key, int& value, int lowest, int highest) const {
+    if (const auto found = find(key)) value = found->integer(lowest, highest);
+}
+
+void JsonValue::read(const std::string& key, bool& value) const {
+    if (const auto found = find(key)) value = found->flag();
+}
+
 FileError JsonValue::error(const std::string& cause) const {
     return {*file_, place_.empty() ? cause : place_ + " " + cause};
 }

@@ -47,6 +47,15 @@ public:
     /// Three numbers, none beyond ±limit.
     Vec3 vector(double limit) const;
 
+    // Each of these sets `value` if the object has the key, and otherwise leaves it.
+    void read(const std::string& key, double& value, double lowest, double highest) const;
+    void read(const std::string& key, int& value, int lowest, int highest) const;
+    void read(const std::string& key, bool& value) const;
+    template <typename Enum, std::size_t N>
+    void read(const std::string& key, Enum& value, const std::array<Named<Enum>, N>& names) const {
+        if (const auto found = find(key)) value = found->oneOf(names);
+    }
+
     template <typename Enum, std::size_t N>
     Enum oneOf(const std::array<Named<Enum>, N>& names) const {
         const std::string name = text();

@@ -51,7 +51,7 @@ std::unique_ptr<Arrangement> Arranger::arrange(const Scene& scene, const Ears& e
     arrangement->equalisers = equalisers_;
     arrangement->equalised = ears.eq != nullptr;
     arrangement->headSize = ears.headSize;
-    arrangement->listenerM = scene.listenerM;
+    arrangement->listenerM = scene.listenerAt({});
     arrangement->durationS = scene.durationS;
     arrangement->take = take_;
     return arrangement;

@@ -89,7 +89,7 @@ void Engine::renderPart(const Arrangement::Part& part, const Rotation& headFromW
     if (!voice.read(input)) ++starvedBlocks_;
 
     const Vec3 positionInHeadM = headFromWorld * voice.offsetM();
-    const double gain = voice.gain() * distanceGain(norm(positionInHeadM));
+    const double gain = voice.gain() * DistanceLaw().gainAt(norm(positionInHeadM));
     const bool on = part.audible && !part.leaving && !paused;
     for (const auto& panner : part.panners) {
         panner->process(voice.signal(), {positionInHeadM, gain, arrangement_->headSize},

@@ -50,6 +50,15 @@ Motion movedTo(Motion motion, const Vec3& positionM, const SceneTime& time) {
     return motion;
 }
 
+double reachFromM(const Motion& motion, const Vec3& pointM) {
+    if (const auto* orbit = std::get_if<Orbit>(&motion)) {
+        return norm(orbit->centreM - pointM) + orbit->radiusM;
+    }
+    double reachM = norm(positionAt(motion, {}) - pointM);
+    for (const Vec3& corner : traceOf(motion)) reachM = std::max(reachM, norm(corner - pointM));
+    return reachM;
+}
+
 std::vector<Vec3> traceOf(const Motion& motion) {
     std::vector<Vec3> points;
     if (const auto* orbit = std::get_if<Orbit>(&motion)) {

@@ -47,6 +47,9 @@ Vec3 positionAt(const Motion& motion, const SceneTime& time) noexcept;
 /// The same kind of motion, changed to be at `positionM` at that time: what dragging does.
 Motion movedTo(Motion motion, const Vec3& positionM, const SceneTime& time);
 
+/// The motion never gets farther from `pointM` than this.
+double reachFromM(const Motion& motion, const Vec3& pointM);
+
 /// The line that the motion follows; empty for none.
 std::vector<Vec3> traceOf(const Motion& motion);
 

@@ -20,7 +20,7 @@ Vec3 freePlaceM(const Scene& scene, const SceneTime& time) {
     Vec3 best;
     double bestRoomM = -1.0;
     for (int step = 0; step < 24; ++step) {
-        const Vec3 place = scene.listenerM + directionDeg(15.0 * step, 0.0) * 2.0;
+        const Vec3 place = scene.listenerAt({}) + directionDeg(15.0 * step, 0.0) * 2.0;
         double roomM = 1.5;
         for (const Source& source : scene.sources) {
             roomM = std::min(roomM, norm(positionAt(source.motion, time) - place));

@@ -126,7 +126,7 @@ void paintRings(QPainter& painter, const QRectF& window, double pixelsPerM, cons
 
 QPointF headKnobAt(const SceneCamera& camera, const Scene& scene, const Rotation& worldFromHead) {
     const Vec3 ahead = direction(worldFromHead.angles().yawRad, 0.0);
-    return camera.toScreen(scene.listenerM + ahead * (kKnobReachPx / camera.pixelsPerM));
+    return camera.toScreen(scene.listenerAt({}) + ahead * (kKnobReachPx / camera.pixelsPerM));
 }
 
 void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocument& document,
@@ -141,7 +141,7 @@ void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocumen
         if (crowded && !selected) continue;
         paintTrace(painter, camera, scene.sources[i].motion, theme::categoryColour(i), selected);
     }
-    paintHead(painter, camera.toScreen(scene.listenerM), worldFromHead.angles().yawRad,
+    paintHead(painter, camera.toScreen(scene.listenerAt({})), worldFromHead.angles().yawRad,
               headHasKnob);
 
     const bool hasSolo = scene.hasSolo();
@@ -153,7 +153,7 @@ void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocumen
         const bool audible = source.isAudible(hasSolo);
         paintSource(painter, at, theme::categoryColour(i), audible, selected);
         if (crowded && !selected) continue;
-        paintLabel(painter, at, source, positionM.z - scene.listenerM.z, audible);
+        paintLabel(painter, at, source, positionM.z - scene.listenerAt({}).z, audible);
     }
 }
 

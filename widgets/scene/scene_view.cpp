@@ -53,11 +53,11 @@ void SceneView::zoomToFit() {
         std::vector<Vec3> points = traceOf(source.motion);
         points.push_back(positionAt(source.motion, document_.time()));
         for (const Vec3& point : points) {
-            frontM = std::max(frontM, std::abs(point.x - scene.listenerM.x));
-            sideM = std::max(sideM, std::abs(point.y - scene.listenerM.y));
+            frontM = std::max(frontM, std::abs(point.x - scene.listenerAt({}).x));
+            sideM = std::max(sideM, std::abs(point.y - scene.listenerAt({}).y));
         }
     }
-    camera_.centreM = scene.listenerM;
+    camera_.centreM = scene.listenerAt({});
     camera_.pixelsPerM = std::max(kLeastPixelsPerM, std::min((height() / 2.0 - 55.0) / frontM,
                                                              (width() / 2.0 - 55.0) / sideM));
     fitting_ = true;
@@ -89,7 +89,7 @@ void SceneView::paintEvent(QPaintEvent*) {
 /// Large smooth circles are slow to draw, and seldom change.
 const QPixmap& SceneView::rings() {
     const QSize pixels = size() * devicePixelRatio();
-    const QPointF centre = camera_.toScreen(document_.scene().listenerM);
+    const QPointF centre = camera_.toScreen(document_.scene().listenerAt({}));
     const std::tuple wanted{pixels, centre, camera_.pixelsPerM, palette().cacheKey()};
     if (std::exchange(ringsDrawnFor_, wanted) != wanted) {
         rings_ = QPixmap(pixels);
@@ -139,9 +139,9 @@ SceneView::Drag SceneView::dragAt(const QPointF& pixel) {
     if (headCanBeTurned_ && isNear(headKnobAt(camera_, scene, worldFromHead_), pixel, 10.0)) {
         return dragHeading(pixel);
     }
-    if (!isNear(camera_.toScreen(scene.listenerM), pixel, kHeadRadiusPx + 3.0)) return nullptr;
-    return dragPoint(pixel, scene.listenerM, [this](const Vec3& toM) {
-        document_.edit(tr("Move listener"), [&](Scene& edited) { edited.listenerM = toM; });
+    if (!isNear(camera_.toScreen(scene.listenerAt({})), pixel, kHeadRadiusPx + 3.0)) return nullptr;
+    return dragPoint(pixel, scene.listenerAt({}), [this](const Vec3& toM) {
+        document_.edit(tr("Move listener"), [&](Scene& edited) { edited.listener = movedTo(edited.listener, toM, document_.time()); });
     });
 }
 
@@ -158,7 +158,7 @@ SceneView::Drag SceneView::dragPoint(const QPointF& pixel, const Vec3& startM,
 
 SceneView::Drag SceneView::dragHeading(const QPointF& pixel) {
     const auto bearing = [this](const QPointF& at) {
-        return azimuthOf(camera_.toWorld(at) - document_.scene().listenerM);
+        return azimuthOf(camera_.toWorld(at) - document_.scene().listenerAt({}));
     };
     return [=, this, last = bearing(pixel)](const QPointF& now, Qt::KeyboardModifiers) mutable {
         const double before = std::exchange(last, bearing(now));
@@ -205,7 +205,7 @@ void SceneView::mouseReleaseEvent(QMouseEvent*) {
 
 void SceneView::mouseDoubleClickEvent(QMouseEvent* event) {
     if (event->button() != Qt::LeftButton || dragAt(event->position())) return;
-    const Vec3 positionM = camera_.toWorld(event->position(), document_.scene().listenerM.z);
+    const Vec3 positionM = camera_.toWorld(event->position(), document_.scene().listenerAt({}).z);
     document_.addSource(GeneratedSignal{}, tidied(positionM));
 }
 

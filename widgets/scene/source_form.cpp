@@ -50,7 +50,7 @@ auto signalPart(Member Kind::* member) {
 /// A motion of the given kind that is now where the old one is.
 Motion motionOfKind(int kind, const Vec3& positionM, const SceneDocument& document) {
     const double lengthS = document.scene().durationS > 0.0 ? document.scene().durationS : 8.0;
-    const Vec3& listenerM = document.scene().listenerM;
+    const Vec3 listenerM = document.scene().listenerAt({});
     const std::array<Motion, 3> kinds{
         Still{}, Orbit{.speedRadS = radians(30.0), .centreM = listenerM},
         Route{
@@ -161,14 +161,14 @@ void SourceForm::addMotionRows() {
 /// One of azimuth, elevation and distance of a still source, as seen from the listener.
 SourceForm::Number SourceForm::bearingField(const NumberSpec& spec, int part) {
     const auto bearingOf = [this](const Source& source) {
-        const Vec3 offsetM = std::get<Still>(source.motion).positionM - document_.scene().listenerM;
+        const Vec3 offsetM = std::get<Still>(source.motion).positionM - document_.scene().listenerAt({});
         return Vec3{degrees(azimuthOf(offsetM)), degrees(elevationOf(offsetM)), norm(offsetM)};
     };
     return {spec, [=](const Source& source) { return bearingOf(source)[part]; },
             [=, this](Source& source, double shown) {
                 Vec3 bearing = bearingOf(source);
                 bearing[part] = shown;
-                source.motion = Still{document_.scene().listenerM +
+                source.motion = Still{document_.scene().listenerAt({}) +
                                       directionDeg(bearing.x, bearing.y) * bearing.z};
             }};
 }
@@ -177,7 +177,7 @@ SceneForm::SceneForm(SceneDocument& document)
     : Form(
           [&document](const QString& what, const Change& change) { document.edit(what, change); }) {
     addNumbers(tr("Listener"),
-               positionFields<Scene>([](auto& scene) -> auto& { return scene.listenerM; }));
+               positionFields<Scene>([](auto& scene) -> auto& { return std::get<Still>(scene.listener).positionM; }));
     addNumbers(tr("Duration"),
                {field({tr("Duration"), "s", 0.0, Scene::kMaxDurationS, 1}, &Scene::durationS)});
     addRow({},

@@ -36,10 +36,10 @@ void ScenePage::showResponse() {
         return;
     }
     const Vec3 offsetM =
-        positionAt(source->motion, lab_.document.time()) - lab_.document.scene().listenerM;
+        positionAt(source->motion, lab_.document.time()) - lab_.document.scene().listenerAt({});
     const Vec3 inHeadM = lab_.tracker.worldFromHead().inverse() * offsetM;
     response_->display(filters->at(inHeadM), filters->sampleRate(),
-                       source->gainDb + dbFromGain(distanceGain(norm(offsetM))), inHeadM);
+                       source->gainDb + dbFromGain(DistanceLaw().gainAt(norm(offsetM))), inHeadM);
 }
 
 }  // namespace pinna
