@@ -20,13 +20,15 @@ public:
         delete offered_.exchange(next.release());
     }
 
-    /// Audio thread. Swaps `current` for the newest offer, and says whether there was one.
-    bool take(std::unique_ptr<T>& current) noexcept {
-        T* next = offered_.exchange(nullptr);
-        if (!next) return false;
-        returned_.try_enqueue(std::move(current));  // Has room: every offer empties it first.
-        current.reset(next);
-        return true;
+    /// Audio thread. Swaps `current` for the newest offer, if there is one, and then calls
+    /// `adopt` with the old one, which is freed some time after that.
+    template <typename Adopt>
+    void take(std::unique_ptr<T>& current, const Adopt& adopt) noexcept {
+        std::unique_ptr<T> other(offered_.exchange(nullptr));
+        if (!other) return;
+        current.swap(other);
+        adopt(*other);
+        returned_.try_enqueue(std::move(other));  // Has room: every offer empties it first.
     }
 
 private:

@@ -39,11 +39,17 @@ public:
     double gainAt(double distanceM) const;
     double farthestM() const { return std::max(1.0, layers_.back().distanceM); }
 
+    double nearestM() const { return layers_.front().distanceM; }
+
+    std::size_t rowCount() const { return itdsS_.size(); }
+    std::span<const float> row(std::size_t index, Ear ear) const {
+        return std::span(rows_).subspan((2 * index + ear) * taps_, taps_);
+    }
+
     void locate(const Vec3& positionInHeadM, Blend& blend) const noexcept;
-    void blendTaps(const Blend& blend, Ear ear, std::span<float> out) const noexcept;
     double blendItdS(const Blend& blend) const noexcept;
 
-    /// The three calls above in one, for threads that may allocate.
+    /// The blended pair, for threads that may allocate.
     FilterPair at(const Vec3& positionInHeadM) const;
 
 private:

@@ -88,9 +88,9 @@ std::vector<std::vector<float>> AudioReader::readChannels() {
     return result;
 }
 
-void AudioReader::rewind() {
-    if (sf_seek(sndfile(handle_), 0, SEEK_SET) != 0) throw FileError(file_, "cannot be rewound");
-    position_ = 0;
+void AudioReader::seek(std::int64_t frame) {
+    if (sf_seek(sndfile(handle_), frame, SEEK_SET) != frame) throw FileError(file_, "cannot be rewound");
+    position_ = frame;
 }
 
 AudioWriter::AudioWriter(const Path& file, int channels, double sampleRate, bool mayBeHuge)

@@ -23,6 +23,7 @@ public:
     int channels() const { return channels_; }
     double sampleRate() const { return sampleRate_; }
     std::int64_t frames() const { return frames_; }
+    std::int64_t position() const { return position_; }
     double durationS() const { return frames_ / sampleRate_; }
 
     /// Fills `interleaved` and returns the number of frames, which is smaller at the end.
@@ -30,7 +31,7 @@ public:
     std::size_t read(std::span<float> interleaved);
     /// The rest of the file, one vector a channel.
     std::vector<std::vector<float>> readChannels();
-    void rewind();
+    void seek(std::int64_t frame);
 
 private:
     Path file_;

@@ -4,32 +4,36 @@
 #include <vector>
 
 #include "core/render/equaliser.h"
-#include "core/render/panner.h"
-#include "core/render/voice.h"
-#include "core/scene/scene.h"
+#include "core/render/field_player.h"
+#include "core/render/part.h"
+#include "core/render/reverb.h"
 
 namespace pinna {
 
 /// A scene in the form that the audio thread plays: everything opened and allocated.
-/// Every edit makes a new one, which shares voices and panners with the one before.
+/// Every edit makes a new one, which shares what has not changed with the one before.
 struct Arrangement {
-    struct Part {
-        std::shared_ptr<Voice> voice;
-        /// The last one plays. Any others belong to earlier HRTF sets, and fade out.
-        std::vector<std::shared_ptr<Panner>> panners;
-        Motion motion;
+    struct Field {
+        std::shared_ptr<FieldPlayer> player;
+        /// The last one plays. Any others fade out.
+        std::vector<std::shared_ptr<FieldPlayer::Outlet>> outlets;
         double gain = 1.0;
         bool audible = true;
-        bool leaving = false;  ///< No longer in the scene: it stays where it was, and fades out.
+        bool leaving = false;
+
+        bool isSilent() const noexcept { return std::ranges::all_of(outlets, &FieldPlayer::Outlet::isSilent); }
     };
 
+    Acoustics acoustics;
     std::vector<Part> parts;
+    std::vector<Part*> ranking;  ///< Room for all parts, for the audio thread to sort.
+    std::vector<Field> fields;
+    std::vector<std::shared_ptr<AmbisonicStage>> ambisonicStages;
+    /// The last one is on if there is a room. Any others fade out.
+    std::vector<std::shared_ptr<Reverb>> reverbs;
     /// The last one is on if `equalised`. Any others fade out.
     std::vector<std::shared_ptr<Equaliser>> equalisers;
     bool equalised = false;
-    double headSize = 1.0;
-    Vec3 listenerM;
-    double durationS = 0.0;
     int take = 0;  ///< When this changes, time starts again from 0.
 };
 

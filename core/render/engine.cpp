@@ -11,7 +11,8 @@ Engine::Engine(const AudioFormat& format)
     : format_(format),
       arrangement_(std::make_unique<Arrangement>()),
       input_(format),
-      buses_{ConvolutionBus(format.blockFrames()), ConvolutionBus(format.blockFrames())},
+      mixer_(format.blockFrames()),
+      scratchBus_(format.blockFrames()),
       limiter_(format.sampleRate),
       usedOfBlock_(format.blockFrames()) {
     block_.fill(std::vector<float>(format.blockFrames()));
@@ -24,13 +25,13 @@ Engine::Levels Engine::takeLevels() {
 }
 
 std::size_t Engine::latencyFrames() const {
-    return std::lround(Panner::centreDelayFrames(format_.sampleRate)) + Limiter::kLookAheadFrames;
+    return std::lround(centreDelayFrames(format_.sampleRate)) + Limiter::kLookAheadFrames;
 }
 
 void Engine::render(std::span<float> out, const float* input,
                     const Rotation& worldFromHead) noexcept {
     [[maybe_unused]] const FlushDenormals flushDenormals;
-    adoptArrangement();
+    handoff_.take(arrangement_, [this](const Arrangement& before) { adopt(before); });
     const std::size_t frames = out.size() / 2;
     const std::size_t blockFrames = format_.blockFrames();
     input_.push(input, frames);
@@ -51,55 +52,93 @@ void Engine::render(std::span<float> out, const float* input,
     }
 }
 
-void Engine::adoptArrangement() noexcept {
-    const int take = arrangement_->take;
-    if (!handoff_.take(arrangement_)) return;
-    if (arrangement_->take != take) elapsedBlocks_ = 0;
-    for (const Arrangement::Part& part : arrangement_->parts) {
-        part.voice->slideTo(offsetFromListenerM(part));
-    }
+void Engine::adopt(const Arrangement& before) noexcept {
+    if (arrangement_->take != before.take) elapsedBlocks_ = 0;
+    const Moment last = momentOf(moment_.worldFromHead);
+    for (Part& part : arrangement_->parts) part.adopt(arrangement_->acoustics, last);
+    edited_ = true;
+}
+
+Moment Engine::momentOf(const Rotation& worldFromHead) const noexcept {
+    const Scene& scene = arrangement_->acoustics.scene;
+    const SceneTime time{elapsedBlocks_ * format_.blockS(), scene.durationS};
+    return {time, scene.listenerAt(time), worldFromHead};
 }
 
 void Engine::renderBlock(const Rotation& worldFromHead) noexcept {
     const bool paused = paused_;
-    const auto& parts = arrangement_->parts;
-    const bool running = !paused || std::ranges::any_of(parts, [](const Arrangement::Part& part) {
-        return !part.leaving && !std::ranges::all_of(part.panners, &Panner::isSilent);
-    });
+    const auto isFading = [](const auto& player) { return !player.leaving && !player.isSilent(); };
+    const bool running = !paused || std::ranges::any_of(arrangement_->parts, isFading) ||
+                         std::ranges::any_of(arrangement_->fields, isFading);
     if (running) ++elapsedBlocks_;
-    elapsedS_.store(elapsedBlocks_ * format_.blockS(), std::memory_order_relaxed);
+    moment_ = momentOf(worldFromHead);
+    elapsedS_.store(moment_.time.elapsedS, std::memory_order_relaxed);
 
-    const LiveInput input = input_.popBlock();
-    for (const Arrangement::Part& part : parts) {
-        if (running || part.leaving) renderPart(part, worldFromHead.inverse(), input, paused);
+    renderParts(running, paused);
+    renderFields(running, paused);
+    for (const auto& stage : arrangement_->ambisonicStages) stage->decode(worldFromHead, mixer_.ears);
+    for (const auto& reverb : arrangement_->reverbs) {
+        const bool on = arrangement_->acoustics.scene.room && reverb == arrangement_->reverbs.back();
+        reverb->process(mixer_.reverbSend, on, mixer_.ears);
     }
-    for (const Ear ear : kEars) buses_[ear].finish(block_[ear]);
+    std::ranges::fill(mixer_.reverbSend, 0.0F);
+    finishBlock();
+}
+
+void Engine::renderParts(bool running, bool paused) noexcept {
+    const Acoustics& acoustics = arrangement_->acoustics;
+    const LiveInput input = input_.popBlock();
+    for (Part& part : arrangement_->parts) {
+        if (running || part.leaving) part.follow(acoustics, moment_, edited_);
+    }
+    edited_ = false;
+    admitParts();
+    const Ray::Cue cue{!paused, !arrangement_->reverbs.empty(), moment_.worldFromHead};
+    for (Part& part : arrangement_->parts) {
+        if (part.leaving ? part.isSilent() : !running) continue;
+        if (!part.sing(acoustics, moment_, input, scratchBus_)) ++starvedBlocks_;
+        part.render(acoustics, cue, mixer_);
+    }
+}
+
+void Engine::admitParts() noexcept {
+    const auto first = arrangement_->ranking.begin();
+    auto last = first;
+    for (Part& part : arrangement_->parts) {
+        part.admitted = part.wantsToSound();
+        if (part.admitted) *last++ = &part;
+    }
+    if (const int cap = arrangement_->acoustics.scene.maxActive; cap > 0 && last - first > cap) {
+        std::ranges::nth_element(first, first + cap, last, {},
+                                 [](const Part* part) { return std::pair(part->rank(), part); });
+        while (last - first > cap) (*--last)->admitted = false;
+    }
+    soundingSources_.store(last - first, std::memory_order_relaxed);
+}
+
+void Engine::renderFields(bool running, bool paused) noexcept {
+    for (const Arrangement::Field& field : arrangement_->fields) {
+        if (field.leaving ? field.isSilent() : !running) continue;
+        if (!field.player->read(field.gain)) ++starvedBlocks_;
+        const bool on = field.audible && !field.leaving && !paused;
+        for (const auto& outlet : field.outlets) field.player->feed(*outlet, on && outlet == field.outlets.back());
+    }
+}
+
+void Engine::finishBlock() noexcept {
+    const double wanted = volume_;
+    const double before = heardVolume_.value_or(wanted);
+    heardVolume_ = wanted + (before - wanted) * editKeptPerBlock(format_);
+    const kernels::Ramp change{static_cast<float>(before - 1.0), static_cast<float>(*heardVolume_ - 1.0)};
+    for (const Ear ear : kEars) {
+        mixer_.ears[ear].finish(block_[ear]);
+        kernels::addRamped(block_[ear].data(), change, block_[ear]);
+    }
     for (const auto& equaliser : arrangement_->equalisers) {
-        equaliser->process(block_,
-                           arrangement_->equalised && equaliser == arrangement_->equalisers.back());
+        equaliser->process(block_, arrangement_->equalised && equaliser == arrangement_->equalisers.back());
     }
     limiter_.process(block_[kLeftEar], block_[kRightEar]);
     publishLevels();
-}
-
-void Engine::renderPart(const Arrangement::Part& part, const Rotation& headFromWorld,
-                        LiveInput input, bool paused) noexcept {
-    Voice& voice = *part.voice;
-    if (!part.leaving) voice.follow(offsetFromListenerM(part), part.gain * volume_);
-    if (!voice.read(input)) ++starvedBlocks_;
-
-    const Vec3 positionInHeadM = headFromWorld * voice.offsetM();
-    const double gain = voice.gain() * DistanceLaw().gainAt(norm(positionInHeadM));
-    const bool on = part.audible && !part.leaving && !paused;
-    for (const auto& panner : part.panners) {
-        panner->process(voice.signal(), {positionInHeadM, gain, arrangement_->headSize},
-                        on && panner == part.panners.back(), buses_);
-    }
-}
-
-Vec3 Engine::offsetFromListenerM(const Arrangement::Part& part) const noexcept {
-    const SceneTime time{elapsedBlocks_ * format_.blockS(), arrangement_->durationS};
-    return positionAt(part.motion, time) - arrangement_->listenerM;
 }
 
 void Engine::publishLevels() noexcept {

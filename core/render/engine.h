@@ -30,9 +30,11 @@ public:
 
     double elapsedS() const { return elapsedS_; }
     Levels takeLevels();
+    /// How many sources are being rendered: not muted, paused, out of range or over the cap.
+    int soundingSources() const { return soundingSources_; }
     /// How often a streamed file was not read in time.
     long starvedBlocks() const { return starvedBlocks_; }
-    /// From a signal to the ears, for a source ahead.
+    /// From a signal to the ears, for a source ahead, without its time of flight.
     std::size_t latencyFrames() const;
 
     /// Fills `out` with interleaved stereo. `input` is interleaved too, or null. The head turns
@@ -40,11 +42,13 @@ public:
     void render(std::span<float> out, const float* input, const Rotation& worldFromHead) noexcept;
 
 private:
-    void adoptArrangement() noexcept;
+    void adopt(const Arrangement& before) noexcept;
+    Moment momentOf(const Rotation& worldFromHead) const noexcept;
     void renderBlock(const Rotation& worldFromHead) noexcept;
-    void renderPart(const Arrangement::Part& part, const Rotation& headFromWorld, LiveInput input,
-                    bool paused) noexcept;
-    Vec3 offsetFromListenerM(const Arrangement::Part& part) const noexcept;
+    void renderParts(bool running, bool paused) noexcept;
+    void admitParts() noexcept;
+    void renderFields(bool running, bool paused) noexcept;
+    void finishBlock() noexcept;
     void publishLevels() noexcept;
 
     AudioFormat format_;
@@ -55,12 +59,17 @@ private:
     PerEar<std::atomic<float>> peaks_{};
     std::atomic<bool> limited_ = false;
     std::atomic<long> starvedBlocks_ = 0;
+    std::atomic<int> soundingSources_ = 0;
 
     std::unique_ptr<Arrangement> arrangement_;
+    bool edited_ = false;
     long long elapsedBlocks_ = 0;
+    Moment moment_;
     std::optional<Rotation> worldFromHead_;
+    std::optional<double> heardVolume_;
     InputQueue input_;
-    PerEar<ConvolutionBus> buses_;
+    Mixer mixer_;
+    ConvolutionBus scratchBus_;
     Limiter limiter_;
     PerEar<std::vector<float>> block_;
     std::size_t usedOfBlock_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/signal/kernels.h"
 #include "core/signal/resampler.h"
 
 namespace pinna {
@@ -15,11 +14,9 @@ Equaliser::Equaliser(std::shared_ptr<const EqFilters> filters, const AudioFormat
       bus_(format.blockFrames()),
       filtered_(format.blockFrames()) {
     for (const Ear ear : kEars) {
-        std::vector<float> taps =
+        const std::vector<float> taps =
             resampledResponse(filters_->taps[ear], filters_->sampleRate, format.sampleRate);
-        taps.resize(kernels::padded(taps.size()));
-        convolvers_[ear] = Convolver::create(taps.size(), format.blockFrames());
-        convolvers_[ear]->jumpTo(taps, bus_);
+        convolvers_[ear] = ConvolverPlan(taps.size(), format.blockFrames()).makeConvolver(taps);
     }
 }
 
@@ -32,7 +29,7 @@ void Equaliser::process(PerEar<std::vector<float>>& block, bool on) noexcept {
     for (const Ear ear : kEars) {
         std::vector<float>& sound = block[ear];
         std::ranges::copy(sound, convolvers_[ear]->nextInput().begin());
-        convolvers_[ear]->process({}, bus_);
+        convolvers_[ear]->process(bus_);
         bus_.finish(filtered_);
         for (std::size_t n = 0; n < sound.size(); ++n) {
             sound[n] += (from + step * (n + 1)) * (filtered_[n] - sound[n]);

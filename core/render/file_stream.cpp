@@ -2,15 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
+#include <utility>
+
+#include <fmt/core.h>
 
 namespace pinna {
 namespace {
 
+constexpr std::int64_t kPieceFrames = 4096;
+
 /// The next piece of the chosen channel, or of the mean of all. Empty at the end.
-std::vector<float> readMono(AudioReader& reader, int channel) {
+std::vector<float> readMono(AudioReader& reader, int channel, std::size_t mostFrames = kPieceFrames) {
     const std::size_t channels = reader.channels();
-    std::vector<float> samples(4096 * channels);
+    std::vector<float> samples(mostFrames * channels);
     const std::size_t frames = reader.read(samples);
     for (std::size_t n = 0; n < frames; ++n) {
         const auto frame = std::span(samples).subspan(n * channels, channels);
@@ -46,12 +52,28 @@ std::vector<float> readClip(AudioReader& reader, const FileSignal& signal, doubl
     return resampledLoop(clip, std::lround(reader.sampleRate()), std::lround(sampleRate));
 }
 
-FileStream::FileStream(AudioReader reader, FileSignal signal, double sampleRate)
+FileStream::FileStream(AudioReader reader, FileSignal signal, double sampleRate, Channels channels)
     : reader_(std::move(reader)),
       signal_(std::move(signal)),
-      resampler_(reader_.sampleRate(), sampleRate),
-      chunks_(127) {
+      width_(channels == Channels::One ? 1 : reader_.channels()),
+      loopEnd_(std::numeric_limits<std::int64_t>::max()),
+      resampler_(reader_.sampleRate(), sampleRate, width_),
+      chunks_(127 * width_) {
+    if (signal_.loop) {
+        loopStart_ = std::llround(signal_.loopStartS * reader_.sampleRate());
+        if (signal_.loopEndS > 0.0) loopEnd_ = std::llround(signal_.loopEndS * reader_.sampleRate());
+    }
+    const bool endsInside = signal_.loopEndS <= reader_.durationS() + 0.001 || !signal_.loop;
+    if (loopStart_ >= std::min(loopEnd_, reader_.frames()) || !endsInside) {
+        throw FileError(reader_.file(), fmt::format("lasts {:.3f} s; a loop must start before it ends, and both within that time", reader_.durationS()));
+    }
     prefetch();
+}
+
+void FileStream::skip(std::size_t count) noexcept {
+    for (Chunk unheard; count > 0; count -= std::min(count, unheard.size())) {
+        read(std::span(unheard).first(std::min(count, unheard.size())), {});
+    }
 }
 
 bool FileStream::read(std::span<float> out, LiveInput) noexcept {
@@ -74,12 +96,13 @@ bool FileStream::read(std::span<float> out, LiveInput) noexcept {
 void FileStream::prefetch() {
     try {
         for (Chunk chunk{}; !ended_;) {
-            while (decoded_.size() < chunk.size() && !decodedAll_) decodeMore();
-            const std::size_t count = std::min(chunk.size(), decoded_.size());
-            std::fill(std::copy_n(decoded_.begin(), count, chunk.begin()), chunk.end(), 0.0F);
+            const auto waiting = [&] { return decoded_.size() - usedOfDecoded_; };
+            while (waiting() < chunk.size() && !decodedAll_) decodeMore();
+            const std::size_t count = std::min(chunk.size(), waiting());
+            std::fill(std::copy_n(decoded_.begin() + usedOfDecoded_, count, chunk.begin()), chunk.end(), 0.0F);
             if (!chunks_.try_enqueue(chunk)) return;
-            decoded_.erase(decoded_.begin(), decoded_.begin() + count);
-            ended_ = decodedAll_ && decoded_.empty();
+            usedOfDecoded_ += count;
+            ended_ = decodedAll_ && waiting() == 0;
         }
     } catch (...) {
         ended_ = true;
@@ -87,13 +110,22 @@ void FileStream::prefetch() {
     }
 }
 
+std::vector<float> FileStream::readPiece() {
+    const std::size_t frames = std::min(kPieceFrames, loopEnd_ - reader_.position());
+    if (width_ == 1) return readMono(reader_, signal_.channel, frames);
+    std::vector<float> samples(frames * width_);
+    samples.resize(reader_.read(samples) * width_);
+    return samples;
+}
+
 void FileStream::decodeMore() {
-    std::vector<float> piece = readMono(reader_, signal_.channel);
+    std::vector<float> piece = readPiece();
     if (piece.empty() && signal_.loop) {
-        reader_.rewind();
-        piece = readMono(reader_, signal_.channel);
+        reader_.seek(loopStart_);
+        piece = readPiece();
     }
     decodedAll_ = piece.empty();
+    decoded_.erase(decoded_.begin(), decoded_.begin() + std::exchange(usedOfDecoded_, 0));
     resampler_.process(piece, decoded_);
 }
 

@@ -33,21 +33,36 @@ std::unique_ptr<SignalStream> samplewise(Next next) {
     });
 }
 
+class ClipStream final : public SignalStream {
+public:
+    ClipStream(Clip samples, bool loop) : samples_(std::move(samples)), loop_(loop) {}
+
+    bool read(std::span<float> out, LiveInput) noexcept override {
+        while (!out.empty() && at_ < samples_->size()) {
+            const std::size_t count = std::min(out.size(), samples_->size() - at_);
+            std::copy_n(samples_->begin() + at_, count, out.begin());
+            out = out.subspan(count);
+            skip(count);
+        }
+        std::ranges::fill(out, 0.0F);
+        return true;
+    }
+
+    void skip(std::size_t count) noexcept override {
+        at_ += count;
+        if (loop_ && at_ >= samples_->size()) at_ %= samples_->size();
+    }
+
+private:
+    Clip samples_;
+    bool loop_;
+    std::size_t at_ = 0;
+};
+
 }  // namespace
 
 std::unique_ptr<SignalStream> clip(Clip samples, bool loop) {
-    std::size_t at = 0;
-    return blockwise(
-        [samples = std::move(samples), loop, at](std::span<float> out, LiveInput) mutable {
-            while (!out.empty() && at < samples->size()) {
-                const std::size_t count = std::min(out.size(), samples->size() - at);
-                std::copy_n(samples->begin() + at, count, out.begin());
-                out = out.subspan(count);
-                at += count;
-                if (loop && at == samples->size()) at = 0;
-            }
-            std::ranges::fill(out, 0.0F);
-        });
+    return std::make_unique<ClipStream>(std::move(samples), loop);
 }
 
 std::unique_ptr<SignalStream> live(int channel) {

@@ -6,20 +6,26 @@
 #include "core/io/audio_file.h"
 #include "core/render/arranger.h"
 #include "core/render/engine.h"
+#include "core/render/room_response.h"
 
 namespace pinna {
 
 double renderDurationS(const RenderJob& job, Warnings& warnings) {
     if (job.scene.durationS > 0.0) return job.scene.durationS;
+    const Scene& scene = job.scene;
     double endS = job.head.empty() ? 0.0 : job.head.back().timeS;
-    for (const Source& source : job.scene.sources) {
+    const auto include = [&](const Motion& motion) {
+        if (const auto* route = std::get_if<Route>(&motion)) endS = std::max(endS, route->waypoints.back().timeS);
+    };
+    const double ringingS = scene.room ? ringingTimeS(*scene.room) : 0.0;
+    for (const Source& source : scene.sources) {
+        include(source.motion);
         if (const auto* signal = std::get_if<FileSignal>(&source.signal)) {
-            endS = std::max(endS, AudioReader(signal->file).durationS());
-        }
-        if (const auto* route = std::get_if<Route>(&source.motion)) {
-            endS = std::max(endS, route->waypoints.back().timeS);
+            endS = std::max(endS, AudioReader(signal->file).durationS() + longestFlightS(scene, source) + ringingS);
         }
     }
+    include(scene.listener);
+    if (scene.field) endS = std::max(endS, AudioReader(scene.field->file).durationS());
     if (endS > Scene::kMaxDurationS) {
         throw Error(fmt::format("the sound would last {:.0f} s; give the scene a duration", endS));
     }
@@ -57,7 +63,7 @@ void render(const RenderJob& job, const WriteStereo& write, Warnings& warnings,
     Arranger arranger(format);
     Engine engine(format);
     auto arrangement = arranger.arrange(job.scene, job.ears, Arranger::Start::Cold);
-    arrangement->durationS = 0.0;  // The last block may overhang, and must not start again.
+    arrangement->acoustics.scene.durationS = 0.0;  // The last block may overhang, and must not start again.
     engine.play(std::move(arrangement));
 
     const std::size_t hostSamples = 2 * format.hostFrames;

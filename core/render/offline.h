@@ -17,7 +17,8 @@ struct RenderJob {
     std::size_t hostFrames = 128;
 };
 
-/// The scene's own duration, or else until its last file, route or pose has ended.
+/// The scene's own duration, or else until its last route or pose has ended, and its last file
+/// has been heard out.
 double renderDurationS(const RenderJob& job, Warnings& warnings);
 
 /// That duration in frames. Also warns of what in the job will not be heard.

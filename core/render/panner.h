@@ -1,54 +1,70 @@
 #pragma once
 
-#include <atomic>
 #include <memory>
 
 #include "core/hrtf/hrtf_filters.h"
 #include "core/render/audio_format.h"
 #include "core/signal/convolver.h"
-#include "core/signal/fractional_delay.h"
+#include "core/signal/delay_reader.h"
 
 namespace pinna {
 
-/// Puts one signal at one position, through one HRTF set: a delay and a filter for each ear.
+/// The most that is added to the delay of an ear, or taken off it, for the ITD.
+inline double halfItdReachFrames(double sampleRate) {
+    return std::ceil(0.0006 * sampleRate);
+}
+
+/// The delay of both ears for a source ahead, before its time of flight.
+inline double centreDelayFrames(double sampleRate) {
+    return DelayReader::kShortestFrames + halfItdReachFrames(sampleRate);
+}
+
+/// Puts one signal at one position. Each block, it is aimed, fed, and then processed.
 class Panner {
 public:
     struct Placement {
+        Vec3 offsetM;  ///< From the listener, in the world's frame.
         Vec3 positionInHeadM;
-        double gain = 1.0;
         double headSize = 1.0;
+        bool nearField = true;
+        bool afresh = false;  ///< The block before was silent.
     };
 
-    /// The delay of both ears for a source ahead. Half the ITD is added to it or taken off.
-    static double centreDelayFrames(double sampleRate);
-    /// How much of its past the input must have before it.
-    static std::size_t pastFrames(double sampleRate);
+    /// How the panner wants its signal: how much later, how loud, and where.
+    struct Pickup {
+        double delayFrames = 0.0;
+        float gain = 1.0F;
+        float* out = nullptr;
+    };
+    static constexpr std::size_t kMostPickups = 2;
 
-    /// With `fadeIn` false, the first block has its full level.
-    Panner(std::shared_ptr<const HrtfFilters> filters, const AudioFormat& format, bool fadeIn);
+    virtual ~Panner() = default;
 
-    const HrtfFilters& filters() const { return *filters_; }
+    /// Returns how many pickups it has filled in, which is always the same.
+    virtual std::size_t aim(const Placement& placement, Pickup* pickups) noexcept = 0;
+    virtual void process(PerEar<ConvolutionBus>& buses) noexcept = 0;
+};
 
-    /// Adds one block to the buses. Switching `on` fades; when all has died away, it costs nothing.
-    void process(const float* in, const Placement& placement, bool on,
-                 PerEar<ConvolutionBus>& buses) noexcept;
+/// One way of panning through one HRTF set, with what its panners share. It must outlive them.
+class Stage {
+public:
+    Stage(std::shared_ptr<const HrtfFilters> filters, const AudioFormat& format)
+        : filters_(std::move(filters)),
+          reader_(filters_->taps() < 96 ? DelayReader::Length::Short : DelayReader::Length::Long,
+                  format.blockFrames(), 2 * centreDelayFrames(format.sampleRate)) {}
+    virtual ~Stage() = default;
 
-    /// Any thread.
-    bool isSilent() const noexcept { return blocksToRing_.load(std::memory_order_relaxed) == 0; }
+    const HrtfFilters& filters() const noexcept { return *filters_; }
+    /// Short filters go with short interpolation.
+    DelayReader& reader() noexcept { return reader_; }
+
+    virtual std::unique_ptr<Panner> makePanner() = 0;
+    /// For how long a panner must go on after its signal has ended.
+    virtual std::size_t tailFrames() const = 0;
 
 private:
     std::shared_ptr<const HrtfFilters> filters_;
-    double centreFrames_;
-    double fadeStep_;
-    int tailBlocks_;
-
-    double fade_;
-    std::atomic<int> blocksToRing_ = 0;
-    Vec3 positionInHeadM_;
-    HrtfFilters::Blend blend_;
-    std::vector<float> taps_;
-    PerEar<GlidingDelay> delays_;
-    PerEar<std::unique_ptr<Convolver>> convolvers_;
+    DelayReader reader_;
 };
 
 }  // namespace pinna

@@ -38,13 +38,25 @@ std::shared_ptr<SignalStream> SignalLibrary::openFile(const FileSignal& signal) 
         throw FileError(signal.file, fmt::format("has no channel {}, only {}", signal.channel,
                                                  reader.channels()));
     }
-    if (reader.durationS() <= kLongestClipS) {
+    const bool hasLoopPoints = signal.loop && (signal.loopStartS > 0.0 || signal.loopEndS > 0.0);
+    if (reader.durationS() <= kLongestClipS && !hasLoopPoints) {
         const auto written = std::filesystem::last_write_time(signal.file).time_since_epoch();
         const std::string key = fmt::format("{} {} {} {}", signal.file.string(), written.count(),
                                             signal.channel, signal.loop);
         return sharedClip(key, signal.loop, [&] { return readClip(reader, signal, sampleRate_); });
     }
-    auto stream = std::make_shared<FileStream>(std::move(reader), signal, sampleRate_);
+    return streamed(std::make_shared<FileStream>(std::move(reader), signal, sampleRate_));
+}
+
+std::pair<std::shared_ptr<SignalStream>, int> SignalLibrary::openAllChannels(const Path& file, bool loop) {
+    AudioReader reader(file);
+    const int channels = reader.channels();
+    return {streamed(std::make_shared<FileStream>(std::move(reader), FileSignal{file, loop}, sampleRate_,
+                                                  FileStream::Channels::AllInterleaved)),
+            channels};
+}
+
+std::shared_ptr<SignalStream> SignalLibrary::streamed(std::shared_ptr<FileStream> stream) {
     const std::scoped_lock lock(streamedMutex_);
     streamed_.push_back(stream);
     return stream;

@@ -15,12 +15,14 @@ class FileStream;
 /// Opens signals as streams. Sources that play the same short file share one copy of it.
 class SignalLibrary {
 public:
-    /// Longer files are streamed from disk.
+    /// Longer files, and those with loop points, are streamed from disk.
     static constexpr double kLongestClipS = 15.0;
 
     explicit SignalLibrary(double sampleRate) : sampleRate_(sampleRate) {}
 
     std::shared_ptr<SignalStream> open(const Signal& signal);
+    /// Interleaved, and how many there are.
+    std::pair<std::shared_ptr<SignalStream>, int> openAllChannels(const Path& file, bool loop);
 
     /// Reads ahead in every streamed file. One thread, which may be another than calls `open`,
     /// must call this at least every 8192 frames.
@@ -28,6 +30,7 @@ public:
 
 private:
     std::shared_ptr<SignalStream> openFile(const FileSignal& signal);
+    std::shared_ptr<SignalStream> streamed(std::shared_ptr<FileStream> stream);
     std::shared_ptr<SignalStream> openGenerator(const GeneratedSignal& signal);
     template <typename Make>
     std::shared_ptr<SignalStream> sharedClip(const std::string& key, bool loop, Make make);

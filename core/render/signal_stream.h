@@ -14,6 +14,8 @@ public:
 
     /// Audio thread. Returns false if sound was due that had not been read from disk yet.
     virtual bool read(std::span<float> out, LiveInput input) noexcept = 0;
+    /// Lets that many samples pass unheard. Signals without a place in time need do nothing.
+    virtual void skip(std::size_t /*count*/) noexcept {}
 };
 
 }  // namespace pinna

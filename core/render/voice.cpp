@@ -1,30 +1,48 @@
 #include "core/render/voice.h"
 
-#include "core/render/panner.h"
+#include <algorithm>
 
 namespace pinna {
-namespace {
 
-/// Long enough to join the steps of a mouse, short enough to feel attached to it.
-constexpr double kEditSmoothingS = 0.025;
-
-}  // namespace
-
-Voice::Voice(std::shared_ptr<SignalStream> stream, const AudioFormat& format, double gain)
+Voice::Voice(std::shared_ptr<SignalStream> stream, const AudioFormat& format, bool fadeIn)
     : stream_(std::move(stream)),
-      signal_(Panner::pastFrames(format.sampleRate), format.blockFrames()),
-      keptPerBlock_(std::exp(-format.blockS() / kEditSmoothingS)),
-      gain_(gain) {}
+      blockFrames_(format.blockFrames()),
+      fade_(format, fadeIn),
+      airFade_(format, false),
+      air_(AirFilters::planFor(format).makeConvolver()) {}
 
-void Voice::slideTo(const Vec3& offsetM) noexcept {
-    if (placed_) lagM_ = offsetM_ - offsetM;
+void Voice::use(DelayLine& line) noexcept {
+    if (line_ && line_ != &line) line.continueFrom(*line_);
+    line_ = &line;
 }
 
-void Voice::follow(const Vec3& offsetM, double gain) noexcept {
-    placed_ = true;
-    lagM_ = lagM_ * keptPerBlock_;
-    offsetM_ = offsetM + lagM_;
-    gain_ = gain + (gain_ - gain) * keptPerBlock_;
+bool Voice::sing(const Cue& cue, ConvolutionBus& scratch) noexcept {
+    if (!fade_.advance(cue.state == State::Playing) || fade_.isShut()) {
+        if (cue.state == State::Skipping) stream_->skip(blockFrames_);
+        if (silentFrames_ <= line_->pastFrames()) {
+            std::ranges::fill(line_->advance(), 0.0F);
+            silentFrames_ += blockFrames_;
+        }
+        return true;
+    }
+    silentFrames_ = 0;
+    const std::span<float> block = line_->advance();
+    const bool inTime = stream_->read(block, cue.input);
+    fade_.applyTo(block);
+    if (airFade_.advance(cue.air != nullptr)) passThroughAir(block, cue, scratch);
+    return inTime;
+}
+
+void Voice::passThroughAir(std::span<float> block, const Cue& cue, ConvolutionBus& scratch) noexcept {
+    const auto filter = cue.air ? cue.air->at(cue.distanceM) : AirFilters::Blend();
+    if (airFade_.woke()) air_->jumpTo(filter.mix());
+    std::ranges::copy(block, air_->nextInput().begin());
+    air_->process(scratch, cue.air ? filter.mix() : kernels::Mix());
+
+    std::array<float, AudioFormat::kMaxBlockFrames> absorbed{};
+    scratch.finish(absorbed);
+    for (std::size_t n = 0; n < block.size(); ++n) absorbed[n] -= block[n];
+    kernels::addRamped(absorbed.data(), airFade_.ramp(), block);
 }
 
 }  // namespace pinna

@@ -2,37 +2,48 @@
 
 #include <memory>
 
-#include "core/geometry/vec3.h"
-#include "core/render/audio_format.h"
+#include "core/render/air_filters.h"
+#include "core/render/fade.h"
 #include "core/render/signal_stream.h"
-#include "core/signal/history.h"
+#include "core/signal/delay_line.h"
 
 namespace pinna {
 
-/// What the audio thread remembers of a source from block to block, and from edit to edit.
+/// What a source sends out: its signal, dulled by the air, on its way through a delay line.
 class Voice {
 public:
-    Voice(std::shared_ptr<SignalStream> stream, const AudioFormat& format, double gain);
+    enum class State {
+        Playing,
+        Skipping,  ///< Nobody could hear it, so the signal only keeps time.
+        Paused,
+    };
 
-    /// After an edit the source is at `offsetM` from the listener; the voice slides there.
-    void slideTo(const Vec3& offsetM) noexcept;
-    /// Moves on by one block.
-    void follow(const Vec3& offsetM, double gain) noexcept;
-    /// Reads one block. Returns false if the disk was too slow.
-    bool read(LiveInput input) noexcept { return stream_->read(signal_.advance(), input); }
+    struct Cue {
+        State state = State::Playing;
+        LiveInput input;
+        const AirFilters* air = nullptr;
+        double distanceM = 0.0;  ///< Needed only with air.
+    };
 
-    const float* signal() const noexcept { return signal_.now(); }
-    const Vec3& offsetM() const noexcept { return offsetM_; }
-    double gain() const noexcept { return gain_; }
+    Voice(std::shared_ptr<SignalStream> stream, const AudioFormat& format, bool fadeIn);
+
+    /// A longer line takes over from the one before, which must still exist.
+    void use(DelayLine& line) noexcept;
+    const DelayLine& line() const noexcept { return *line_; }
+
+    /// Writes one block, with the help of an idle bus. Returns false if the disk was too slow.
+    bool sing(const Cue& cue, ConvolutionBus& scratch) noexcept;
 
 private:
+    void passThroughAir(std::span<float> block, const Cue& cue, ConvolutionBus& scratch) noexcept;
+
     std::shared_ptr<SignalStream> stream_;
-    History signal_;
-    double keptPerBlock_;
-    bool placed_ = false;
-    Vec3 offsetM_;
-    Vec3 lagM_;
-    double gain_;
+    DelayLine* line_ = nullptr;
+    std::size_t blockFrames_;
+    std::size_t silentFrames_ = 0;
+    Fade fade_;
+    Fade airFade_;
+    std::unique_ptr<Convolver> air_;
 };
 
 }  // namespace pinna

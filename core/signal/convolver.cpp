@@ -1,150 +1,145 @@
 #include "core/signal/convolver.h"
 
 #include <algorithm>
-#include <functional>
+#include <array>
 #include <utility>
 
 #include "core/signal/history.h"
-#include "core/signal/kernels.h"
 
 namespace pinna {
 namespace {
 
-/// Up to here the direct sum is quicker than the FFT, for a filter that changes every block.
-constexpr std::size_t kLongestDirectFilter = 192;
+constexpr std::size_t kLongestDirectFilter = 256;
+constexpr std::size_t kMostMixedRows = 6;
 
-/// Spectra are stored as all real parts and then all imaginary parts, each padded.
-constexpr std::size_t spectrumFloats(std::size_t blockFrames) {
-    return 2 * kernels::padded(blockFrames + 1);
-}
-
-void splitParts(std::span<const Complex> bins, std::span<float> spectrum) {
-    const std::size_t half = spectrum.size() / 2;
-    for (std::size_t i = 0; i < bins.size(); ++i) {
-        spectrum[i] = bins[i].real();
-        spectrum[half + i] = bins[i].imag();
-    }
+/// For a filter that changes in every block. Short blocks make the FFT less of a gain.
+bool directSumIsQuicker(std::size_t taps, std::size_t blockFrames) {
+    return taps <= (blockFrames >= 64 ? 64 : 192);
 }
 
 }  // namespace
 
 ConvolutionBus::ConvolutionBus(std::size_t blockFrames)
     : fft_(2 * blockFrames),
-      old_{std::vector<float>(blockFrames), std::vector<float>(spectrumFloats(blockFrames))},
-      change_(old_) {}
+      steady_{kernels::Buffer(blockFrames), kernels::Buffer(Fft::splitFloats(fft_.size()))},
+      fading_(steady_),
+      residue_(std::max(kLongestDirectFilter, steady_.spectrum.size())) {}
 
 void ConvolutionBus::finish(std::span<float> out) noexcept {
     if (std::exchange(hasSpectra_, false)) {
-        addSpectrumToSamples(old_);
-        addSpectrumToSamples(change_);
+        addSpectrumToSamples(steady_);
+        addSpectrumToSamples(fading_);
     }
-    const int frames = static_cast<int>(out.size());
-    const float step = 1.0F / frames;
-    for (int n = 0; n < frames; ++n) out[n] = old_.samples[n] + (n + 1) * step * change_.samples[n];
-    std::ranges::fill(old_.samples, 0.0F);
-    std::ranges::fill(change_.samples, 0.0F);
+    kernels::addRamped(fading_.samples.data(), {1.0F, 0.0F}, steady_.samples);
+    std::ranges::copy(steady_.samples, out.begin());
+    std::ranges::fill(steady_.samples, 0.0F);
+    std::ranges::fill(fading_.samples, 0.0F);
 }
 
 void ConvolutionBus::addSpectrumToSamples(Sum& sum) noexcept {
-    const std::span<Complex> bins = fft_.bins();
-    const std::size_t half = sum.spectrum.size() / 2;
-    for (std::size_t i = 0; i < bins.size(); ++i) {
-        bins[i] = {sum.spectrum[i], sum.spectrum[half + i]};
-    }
-    const auto unwrapped = fft_.inverse().last(sum.samples.size());
-    std::ranges::transform(sum.samples, unwrapped, sum.samples.begin(), std::plus());
+    const auto unwrapped = fft_.inverseSplit(sum.spectrum).last(sum.samples.size());
+    kernels::addRamped(unwrapped.data(), {}, sum.samples);
     std::ranges::fill(sum.spectrum, 0.0F);
 }
 
 class DirectConvolver final : public Convolver {
 public:
     DirectConvolver(std::size_t taps, std::size_t blockFrames)
-        : input_(taps, blockFrames), taps_(taps), change_(taps) {}
+        : input_(taps, blockFrames), taps_(taps) {}
 
     std::span<float> nextInput() noexcept override { return input_.advance(); }
 
-    void process(std::span<const float> taps, ConvolutionBus& bus) noexcept override {
-        if (taps.empty()) {
-            kernels::convolveAdd(input_.now(), taps_, bus.old_.samples);
+    void process(ConvolutionBus& bus, const kernels::Mix& filter) noexcept override {
+        if (filter.rows.empty()) {
+            kernels::convolveAdd(input_.now(), taps_, bus.steady_.samples);
             return;
         }
-        std::transform(taps.begin(), taps.end(), taps_.begin(), change_.begin(), std::minus());
-        kernels::convolveAddTwo(input_.now(), taps_, change_, bus.old_.samples,
-                                bus.change_.samples);
-        jumpTo(taps, bus);
+        kernels::retarget(filter, taps_, bus.residue_.data());
+        kernels::convolveAddTwo(input_.now(), taps_, std::span(bus.residue_).first(taps_.size()),
+                                bus.steady_.samples, bus.fading_.samples);
     }
 
-    void jumpTo(std::span<const float> taps, ConvolutionBus&) noexcept override {
-        std::ranges::copy(taps, taps_.begin());
-    }
+    void jumpTo(const kernels::Mix& filter) noexcept override { kernels::blend(filter, taps_); }
 
 private:
     History input_;
-    std::vector<float> taps_;
-    std::vector<float> change_;
+    kernels::Buffer taps_;
 };
 
 /// Overlap-save, with the filter in parts of one block each.
 class FftConvolver final : public Convolver {
 public:
-    FftConvolver(std::size_t taps, std::size_t blockFrames)
-        : blockFrames_(blockFrames),
-          input_(blockFrames, blockFrames),
-          next_(spectrumFloats(blockFrames)),
-          filter_((taps + blockFrames - 1) / blockFrames, next_),
-          pastInputs_(filter_) {}
+    FftConvolver(std::size_t formFloats, std::size_t blockFrames)
+        : input_(blockFrames, blockFrames), filter_(formFloats), pastInputs_(formFloats) {}
 
     std::span<float> nextInput() noexcept override { return input_.advance(); }
 
-    void process(std::span<const float> taps, ConvolutionBus& bus) noexcept override {
-        const std::size_t parts = filter_.size();
-        newest_ = (newest_ + parts - 1) % parts;
-        splitParts(bus.fft_.forward(input_.all()), pastInputs_[newest_]);
+    void process(ConvolutionBus& bus, const kernels::Mix& filter) noexcept override {
+        const std::size_t floats = bus.steady_.spectrum.size();
+        newest_ = (newest_ == 0 ? pastInputs_.size() : newest_) - floats;
+        bus.fft_.forwardSplit(input_.all(), std::span(pastInputs_).subspan(newest_, floats));
         bus.hasSpectra_ = true;
 
-        for (std::size_t part = 0; part < parts; ++part) {
-            const float* input = pastInputs_[(newest_ + part) % parts].data();
-            Spectrum& filter = filter_[part];
-            kernels::multiplyAddSpectra(input, filter.data(), bus.old_.spectrum);
-            if (taps.empty()) continue;
-
-            transformPart(taps, part, bus.fft_, next_);
-            std::transform(next_.begin(), next_.end(), filter.begin(), filter.begin(),
-                           std::minus());
-            kernels::multiplyAddSpectra(input, filter.data(), bus.change_.spectrum);
-            filter.swap(next_);
+        std::array<const float*, kMostMixedRows> rows{};
+        const kernels::Mix part{std::span(rows).first(filter.rows.size()), filter.weights};
+        for (std::size_t at = 0, input = newest_; at < filter_.size(); at += floats) {
+            if (!part.rows.empty()) {
+                for (std::size_t i = 0; i < part.rows.size(); ++i) rows[i] = filter.rows[i] + at;
+                kernels::retarget(part, std::span(filter_).subspan(at, floats), bus.residue_.data());
+                kernels::multiplyAddSpectra(&pastInputs_[input], bus.residue_.data(), bus.fading_.spectrum);
+            }
+            kernels::multiplyAddSpectra(&pastInputs_[input], &filter_[at], bus.steady_.spectrum);
+            input = input + floats == pastInputs_.size() ? 0 : input + floats;
         }
     }
 
-    void jumpTo(std::span<const float> taps, ConvolutionBus& bus) noexcept override {
-        for (std::size_t part = 0; part < filter_.size(); ++part) {
-            transformPart(taps, part, bus.fft_, filter_[part]);
-        }
-    }
+    void jumpTo(const kernels::Mix& filter) noexcept override { kernels::blend(filter, filter_); }
 
 private:
-    using Spectrum = std::vector<float>;
-
-    void transformPart(std::span<const float> taps, std::size_t part, Fft& fft,
-                       Spectrum& spectrum) const noexcept {
-        const auto rest = taps.subspan(part * blockFrames_);
-        splitParts(fft.forward(rest.first(std::min(rest.size(), blockFrames_))), spectrum);
-    }
-
-    std::size_t blockFrames_;
     History input_;
-    Spectrum next_;
-    std::vector<Spectrum> filter_;
-    std::vector<Spectrum> pastInputs_;  ///< A ring, which gets older from `newest_` on.
+    kernels::Buffer filter_;
+    kernels::Buffer pastInputs_;  ///< A ring of spectra, which gets older from `newest_` on.
     std::size_t newest_ = 0;
 };
 
-std::unique_ptr<Convolver> Convolver::create(std::size_t taps, std::size_t blockFrames,
-                                             Method method) {
-    if (method == Method::Direct || (method == Method::Fastest && taps <= kLongestDirectFilter)) {
-        return std::make_unique<DirectConvolver>(taps, blockFrames);
+ConvolverPlan::ConvolverPlan(std::size_t taps, std::size_t blockFrames, Method method)
+    : taps_(kernels::padded(taps)), blockFrames_(blockFrames) {
+    const bool direct = method == Method::Fastest ? directSumIsQuicker(taps_, blockFrames)
+                                                  : method == Method::Direct;
+    if (!direct || taps_ > kLongestDirectFilter) fft_ = std::make_unique<Fft>(2 * blockFrames);
+}
+
+std::size_t ConvolverPlan::formFloats() const {
+    return fft_ ? parts() * Fft::splitFloats(fft_->size()) : taps_;
+}
+
+void ConvolverPlan::appendForm(std::span<const float> taps, kernels::Buffer& forms) {
+    forms.resize(forms.size() + formFloats());
+    std::span<float> form = std::span(forms).last(formFloats());
+    if (!fft_) {
+        std::ranges::copy(taps, form.begin());
+        return;
     }
-    return std::make_unique<FftConvolver>(taps, blockFrames);
+    for (const std::size_t floats = form.size() / parts(); !taps.empty(); form = form.subspan(floats)) {
+        const auto part = taps.first(std::min(taps.size(), blockFrames_));
+        fft_->forwardSplit(part, form.first(floats));
+        taps = taps.subspan(part.size());
+    }
+}
+
+std::unique_ptr<Convolver> ConvolverPlan::makeConvolver() const {
+    if (fft_) return std::make_unique<FftConvolver>(formFloats(), blockFrames_);
+    return std::make_unique<DirectConvolver>(taps_, blockFrames_);
+}
+
+std::unique_ptr<Convolver> ConvolverPlan::makeConvolver(std::span<const float> taps) {
+    kernels::Buffer form;
+    appendForm(taps, form);
+    const float* const row = form.data();
+    const float weight = 1.0F;
+    auto convolver = makeConvolver();
+    convolver->jumpTo({{&row, 1}, &weight});
+    return convolver;
 }
 
 }  // namespace pinna

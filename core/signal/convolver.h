@@ -2,19 +2,22 @@
 
 #include <memory>
 #include <span>
-#include <vector>
 
 #include "core/signal/fft.h"
+#include "core/signal/kernels.h"
 
 namespace pinna {
 
 /// Sums many convolvers whose filters change from block to block.
 ///
-/// Each adds the output of its old filter to one sum, and that of the change to another. Fading
-/// the second sum in cross-fades all filters at once, and costs the same for any number of them.
+/// Each adds the output of its new filter to one sum, and what its old filter would give more to
+/// another. Fading the second sum out cross-fades all filters at once, however many there are.
 class ConvolutionBus {
 public:
     explicit ConvolutionBus(std::size_t blockFrames);
+
+    /// For sound that needs no filter.
+    std::span<float> samples() noexcept { return steady_.samples; }
 
     /// Writes the block's sum, and begins the next.
     void finish(std::span<float> out) noexcept;
@@ -24,34 +27,54 @@ private:
     friend class FftConvolver;
 
     struct Sum {
-        std::vector<float> samples;
-        std::vector<float> spectrum;
+        kernels::Buffer samples;
+        kernels::Buffer spectrum;
     };
 
     void addSpectrumToSamples(Sum& sum) noexcept;
 
     Fft fft_;
-    Sum old_;
-    Sum change_;
+    Sum steady_;
+    Sum fading_;
+    kernels::Buffer residue_;
     bool hasSpectra_ = false;
 };
 
-/// A FIR filter without latency, which adds to a `ConvolutionBus`.
+/// A FIR filter without latency, which adds to a `ConvolutionBus`. Its filters come in the form
+/// that its `ConvolverPlan` gives them, in which they can still be mixed.
 class Convolver {
+public:
+    virtual ~Convolver() = default;
+
+    /// The room for the next block of input. `kernels::sweep` may overshoot it.
+    virtual std::span<float> nextInput() noexcept = 0;
+    /// Filters that block, fading over to `filter` if it has rows.
+    virtual void process(ConvolutionBus& bus, const kernels::Mix& filter = {}) noexcept = 0;
+    /// Changes the filter without a fade.
+    virtual void jumpTo(const kernels::Mix& filter) noexcept = 0;
+};
+
+/// How filters of one length are applied: by the direct sum, or as spectra of one block each.
+class ConvolverPlan {
 public:
     enum class Method { Fastest, Direct, Fft };
 
-    /// Both lengths are multiples of `kernels::kGranule`.
-    static std::unique_ptr<Convolver> create(std::size_t taps, std::size_t blockFrames,
-                                             Method method = Method::Fastest);
-    virtual ~Convolver() = default;
+    /// `blockFrames` is a multiple of `kernels::kGranule`.
+    ConvolverPlan(std::size_t taps, std::size_t blockFrames, Method method = Method::Fastest);
 
-    /// The room for the next block of input.
-    virtual std::span<float> nextInput() noexcept = 0;
-    /// Filters that block, fading over to `taps` if they are not empty.
-    virtual void process(std::span<const float> taps, ConvolutionBus& bus) noexcept = 0;
-    /// Changes the filter without a fade.
-    virtual void jumpTo(std::span<const float> taps, ConvolutionBus& bus) noexcept = 0;
+    /// The length of a filter in this plan's form.
+    std::size_t formFloats() const;
+    void appendForm(std::span<const float> taps, kernels::Buffer& forms);
+
+    std::unique_ptr<Convolver> makeConvolver() const;
+    std::unique_ptr<Convolver> makeConvolver(std::span<const float> taps);
+
+private:
+    std::size_t parts() const { return (taps_ + blockFrames_ - 1) / blockFrames_; }
+
+    std::size_t taps_;
+    std::size_t blockFrames_;
+    std::unique_ptr<Fft> fft_;  ///< Null for the direct sum.
 };
 
 }  // namespace pinna

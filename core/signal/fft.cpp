@@ -6,6 +6,8 @@
 
 #include <fftw3.h>
 
+#include "core/signal/kernels.h"
+
 namespace pinna {
 namespace {
 
@@ -25,8 +27,9 @@ void Fft::Release::operator()(fftwf_plan_s* plan) const {
 Fft::Fft(std::size_t size)
     : size_(size),
       samples_(fftwf_alloc_real(size)),
-      bins_(reinterpret_cast<Complex*>(fftwf_alloc_complex(size / 2 + 1))) {
+      bins_(reinterpret_cast<Complex*>(fftwf_alloc_real(splitFloats(size)))) {
     if (!samples_ || !bins_) throw std::bad_alloc();
+    std::fill_n(bins_.get(), splitFloats(size) / 2, Complex());
     auto* const spectrum = reinterpret_cast<fftwf_complex*>(bins_.get());
     const int n = static_cast<int>(size);
     const std::scoped_lock lock(plannerMutex);
@@ -43,6 +46,26 @@ std::span<Complex> Fft::forward(std::span<const float> signal) noexcept {
     const auto end = std::copy_n(signal.begin(), std::min(signal.size(), size_), samples().begin());
     std::fill(end, samples().end(), 0.0F);
     return forward();
+}
+
+std::size_t Fft::splitFloats(std::size_t size) {
+    return 2 * kernels::padded(size / 2 + 1);
+}
+
+void Fft::forwardSplit(std::span<const float> signal, std::span<float> spectrum) noexcept {
+    auto* const in = const_cast<float*>(signal.data());  // FFTW only reads it.
+    if (signal.size() == size_ && fftwf_alignment_of(in) == fftwf_alignment_of(samples_.get())) {
+        fftwf_execute_dft_r2c(forward_.get(), in, reinterpret_cast<fftwf_complex*>(bins_.get()));
+    } else {
+        forward(signal);
+    }
+    kernels::splitParts(reinterpret_cast<const float*>(bins_.get()), spectrum);
+}
+
+std::span<float> Fft::inverseSplit(std::span<const float> spectrum) noexcept {
+    const std::size_t half = spectrum.size() / 2;
+    for (std::size_t i = 0; i < bins().size(); ++i) bins()[i] = {spectrum[i], spectrum[half + i]};
+    return inverse();
 }
 
 std::span<float> Fft::inverse() noexcept {

@@ -24,6 +24,13 @@ public:
     std::span<Complex> forward() noexcept;
     /// Transforms `signal`, padded with zeros.
     std::span<Complex> forward(std::span<const float> signal) noexcept;
+    /// The floats in a spectrum as the kernels want it: all real parts and then all imaginary
+    /// parts, each padded.
+    static std::size_t splitFloats(std::size_t size);
+    /// Transforms `signal`, padded with zeros, into such a spectrum.
+    void forwardSplit(std::span<const float> signal, std::span<float> spectrum) noexcept;
+    std::span<float> inverseSplit(std::span<const float> spectrum) noexcept;
+
     /// Undoes `forward`, scale included. Spoils `bins()`.
     std::span<float> inverse() noexcept;
 

@@ -1,5 +1,8 @@
 #include "core/signal/kernels.h"
 
+#include <algorithm>
+#include <cmath>
+
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/signal/kernels.cpp"
@@ -90,28 +93,135 @@ void convolveAddTwo(const float* in, const float* tapsA, const float* tapsB, std
     convolveAdd(in + n, tapsB, count, outB + n, frames - n);
 }
 
-void glide(const float* inFrom, const float* HWY_RESTRICT tapsFrom, const float* inTo,
-           const float* HWY_RESTRICT tapsTo, float* HWY_RESTRICT out, std::size_t frames) {
+void addRamped(const float* in, Ramp ramp, float* out, std::size_t frames) {
     const std::size_t lanes = hn::Lanes(Tag());
-    const Vector step = all(1.0F / frames);
+    const Vector from = all(ramp.from), step = all((ramp.to - ramp.from) / frames);
     Vector count = hn::Iota(Tag(), 1);
-    for (std::size_t n = 0; n < frames; n += lanes) {
-        const Vector from = filtered(inFrom + n, tapsFrom, kDelayTaps, all(0.0F));
-        const Vector to = filtered(inTo + n, tapsTo, kDelayTaps, all(0.0F));
-        store(hn::MulAdd(hn::Mul(count, step), hn::Sub(to, from), from), out + n);
-        count = hn::Add(count, all(lanes));
+    for (std::size_t n = 0; n < frames; n += lanes, count = hn::Add(count, all(lanes))) {
+        store(hn::MulAdd(hn::MulAdd(count, step, from), load(in + n), load(out + n)), out + n);
     }
 }
 
-void blend(const float* const* rows, const float* weights, std::size_t count, float* out,
-           std::size_t length) {
-    for (std::size_t n = 0; n < length; n += hn::Lanes(Tag())) {
-        Vector sum = all(0.0F);
-        for (std::size_t i = 0; i < count; ++i) {
-            sum = hn::MulAdd(all(weights[i]), load(rows[i] + n), sum);
+/// Calls `use(n, vector)` along the mix. Three rows, the corners of a triangle, are the usual case.
+template <typename Use>
+HWY_INLINE void alongMix(const Mix& mix, std::size_t length, const Use& use) {
+    const std::size_t lanes = hn::Lanes(Tag());
+    if (mix.rows.size() == 3) {
+        const float *a = mix.rows[0], *b = mix.rows[1], *c = mix.rows[2];
+        const Vector ofA = all(mix.weights[0]), ofB = all(mix.weights[1]), ofC = all(mix.weights[2]);
+        for (std::size_t n = 0; n < length; n += lanes) {
+            use(n, hn::MulAdd(ofC, load(c + n), hn::MulAdd(ofB, load(b + n), hn::Mul(ofA, load(a + n)))));
         }
-        store(sum, out + n);
+        return;
     }
+    for (std::size_t n = 0; n < length; n += lanes) {
+        Vector sum = all(0.0F);
+        for (std::size_t i = 0; i < mix.rows.size(); ++i) {
+            sum = hn::MulAdd(all(mix.weights[i]), load(mix.rows[i] + n), sum);
+        }
+        use(n, sum);
+    }
+}
+
+void blend(const Mix& mix, float* out, std::size_t length) {
+    alongMix(mix, length, [out](std::size_t n, Vector sum) HWY_ATTR { store(sum, out + n); });
+}
+
+void retarget(const Mix& mix, float* filter, float* residue, std::size_t length) {
+    alongMix(mix, length, [filter, residue](std::size_t n, Vector sum) HWY_ATTR {
+        store(hn::Sub(load(filter + n), sum), residue + n);
+        store(sum, filter + n);
+    });
+}
+
+template <std::size_t Reach, std::size_t Terms>
+HWY_INLINE void expandBy(const float* in, std::size_t count, const float* HWY_RESTRICT taps,
+                         float* HWY_RESTRICT out, std::size_t stride) {
+    for (std::size_t n = 0; n < count; n += hn::Lanes(Tag())) {
+        Vector c0 = all(0.0F), c1 = c0, c2 = c0, c3 = c0, c4 = c0, c5 = c0;
+        HWY_UNROLL(8)
+        for (std::size_t k = 0; k < Reach; ++k) {
+            const Vector back = load(in + n - k), ahead = load(in + n + 1 + k);
+            const Vector even = hn::Add(back, ahead), odd = hn::Sub(back, ahead);
+            const float* tap = taps + k * Terms;
+            c0 = hn::MulAdd(all(tap[0]), even, c0), c1 = hn::MulAdd(all(tap[1]), odd, c1);
+            c2 = hn::MulAdd(all(tap[2]), even, c2), c3 = hn::MulAdd(all(tap[3]), odd, c3);
+            if constexpr (Terms == 6) {
+                c4 = hn::MulAdd(all(tap[4]), even, c4), c5 = hn::MulAdd(all(tap[5]), odd, c5);
+            }
+        }
+        store(c0, out + n), store(c1, out + n + stride);
+        store(c2, out + n + 2 * stride), store(c3, out + n + 3 * stride);
+        if constexpr (Terms == 6) store(c4, out + n + 4 * stride), store(c5, out + n + 5 * stride);
+    }
+}
+
+void expand(const float* in, std::size_t count, const Polynomials& p) {
+    if (p.terms == Polynomials::kShortTerms) {
+        expandBy<Polynomials::kShortReach, Polynomials::kShortTerms>(in, count, p.taps, p.coefficients, p.stride);
+    } else {
+        expandBy<Polynomials::kLongReach, Polynomials::kLongTerms>(in, count, p.taps, p.coefficients, p.stride);
+    }
+}
+
+/// For as long as the delay keeps its whole part, neighbouring outputs come from neighbouring
+/// polynomials, and nothing needs to be gathered. Each such run overwrites the last one's overshoot.
+template <std::size_t Terms>
+HWY_INLINE void sweepBy(const float* coefficients, std::size_t stride, double start, double rate,
+                        Ramp ramp, float* out, int frames) {
+    const int lanes = static_cast<int>(hn::Lanes(Tag()));
+    const float drift = rate - 1.0, gainStep = (ramp.to - ramp.from) / frames;
+    const float framesPerSlip = 1.0F / std::max(std::abs(drift), 1e-9F);
+    const Vector lane = hn::Iota(Tag(), 0);
+    const Vector xStep = all(drift * lanes), gainsStep = all(gainStep * lanes);
+    for (int n = 0, end = 0; n < frames; n = end) {
+        const double position = start + rate * n;
+        const int whole = static_cast<int>(position);
+        const float fraction = position - whole;
+        const float untilSlip = (drift > 0.0F ? 1.0F - fraction : fraction) * framesPerSlip;
+        end = n + 1 + static_cast<int>(std::min<float>(untilSlip, frames - n - 1));
+
+        Vector x = hn::MulAdd(lane, all(drift), all(fraction - 0.5F));
+        Vector gains = hn::MulAdd(lane, all(gainStep), all(ramp.from + gainStep * (n + 1)));
+        for (const float* at = coefficients + whole; n < end; n += lanes, at += lanes) {
+            Vector sum = load(at + (Terms - 1) * stride);
+            HWY_UNROLL(8)
+            for (std::size_t term = Terms - 1; term > 0; --term) {
+                sum = hn::MulAdd(sum, x, load(at + (term - 1) * stride));
+            }
+            store(hn::Mul(sum, gains), out + n);
+            x = hn::Add(x, xStep), gains = hn::Add(gains, gainsStep);
+        }
+    }
+}
+
+void sweep(const Polynomials& p, double start, double rate, Ramp ramp, float* out, int frames) {
+    if (p.terms == Polynomials::kShortTerms) {
+        sweepBy<Polynomials::kShortTerms>(p.coefficients, p.stride, start, rate, ramp, out, frames);
+    } else {
+        sweepBy<Polynomials::kLongTerms>(p.coefficients, p.stride, start, rate, ramp, out, frames);
+    }
+}
+
+void splitParts(const float* pairs, float* spectrum, std::size_t bins) {
+    for (std::size_t n = 0; n < bins; n += hn::Lanes(Tag())) {
+        Vector real, imaginary;
+        hn::LoadInterleaved2(Tag(), pairs + 2 * n, real, imaginary);
+        store(real, spectrum + n), store(imaginary, spectrum + bins + n);
+    }
+}
+
+float multiplyAddAtPeak(std::size_t count) {
+    const Vector x = all(1.0F / count);
+    Vector a = all(0), b = all(1), c = all(2), d = all(3), e = all(4);
+    Vector f = all(5), g = all(6), h = all(7), i = all(8), j = all(9);
+    for (std::size_t n = 0; n < count; n += 10 * hn::Lanes(Tag())) {
+        a = hn::MulAdd(a, x, x), b = hn::MulAdd(b, x, x), c = hn::MulAdd(c, x, x);
+        d = hn::MulAdd(d, x, x), e = hn::MulAdd(e, x, x), f = hn::MulAdd(f, x, x);
+        g = hn::MulAdd(g, x, x), h = hn::MulAdd(h, x, x), i = hn::MulAdd(i, x, x);
+        j = hn::MulAdd(j, x, x);
+    }
+    return hn::GetLane(hn::MulAdd(a, b, hn::MulAdd(c, d, hn::MulAdd(e, f, hn::MulAdd(g, h, hn::Mul(i, j))))));
 }
 
 void multiplyAddSpectra(const float* a, const float* b, float* out, std::size_t bins) {
@@ -134,7 +244,12 @@ namespace pinna::kernels {
 
 HWY_EXPORT(convolveAdd);
 HWY_EXPORT(convolveAddTwo);
-HWY_EXPORT(glide);
+HWY_EXPORT(addRamped);
+HWY_EXPORT(retarget);
+HWY_EXPORT(expand);
+HWY_EXPORT(sweep);
+HWY_EXPORT(splitParts);
+HWY_EXPORT(multiplyAddAtPeak);
 HWY_EXPORT(blend);
 HWY_EXPORT(multiplyAddSpectra);
 HWY_EXPORT(instructionSet);
@@ -149,14 +264,33 @@ void convolveAddTwo(const float* in, std::span<const float> tapsA, std::span<con
     (in, tapsA.data(), tapsB.data(), tapsA.size(), outA.data(), outB.data(), outA.size());
 }
 
-void glide(const float* inFrom, const float* tapsFrom, const float* inTo, const float* tapsTo,
-           std::span<float> out) noexcept {
-    HWY_DYNAMIC_DISPATCH(glide)(inFrom, tapsFrom, inTo, tapsTo, out.data(), out.size());
+void addRamped(const float* in, Ramp ramp, std::span<float> out) noexcept {
+    HWY_DYNAMIC_DISPATCH(addRamped)(in, ramp, out.data(), out.size());
 }
 
-void blend(std::span<const float* const> rows, const float* weights,
+void blend(const Mix& mix, std::span<float> out) noexcept {
+    HWY_DYNAMIC_DISPATCH(blend)(mix, out.data(), out.size());
+}
+
+void retarget(const Mix& mix, std::span<float> filter, float* residue) noexcept {
+    HWY_DYNAMIC_DISPATCH(retarget)(mix, filter.data(), residue, filter.size());
+}
+
+void expand(const float* in, std::size_t count, const Polynomials& polynomials) noexcept {
+    HWY_DYNAMIC_DISPATCH(expand)(in, count, polynomials);
+}
+
+void sweep(const Polynomials& polynomials, double start, double rate, Ramp ramp,
            std::span<float> out) noexcept {
-    HWY_DYNAMIC_DISPATCH(blend)(rows.data(), weights, rows.size(), out.data(), out.size());
+    HWY_DYNAMIC_DISPATCH(sweep)(polynomials, start, rate, ramp, out.data(), out.size());
+}
+
+void splitParts(const float* pairs, std::span<float> spectrum) noexcept {
+    HWY_DYNAMIC_DISPATCH(splitParts)(pairs, spectrum.data(), spectrum.size() / 2);
+}
+
+float multiplyAddAtPeak(std::size_t count) noexcept {
+    return HWY_DYNAMIC_DISPATCH(multiplyAddAtPeak)(count);
 }
 
 void multiplyAddSpectra(const float* a, const float* b, std::span<float> out) noexcept {

@@ -15,11 +15,11 @@ void checkSoxr(soxr_error_t error) {
 
 }  // namespace
 
-Resampler::Resampler(double fromRate, double toRate)
-    : ratio_(toRate / fromRate), state_(nullptr, soxr_delete) {
+Resampler::Resampler(double fromRate, double toRate, std::size_t channels)
+    : ratio_(toRate / fromRate), channels_(channels), state_(nullptr, soxr_delete) {
     if (fromRate == toRate) return;
     soxr_error_t error = nullptr;
-    state_.reset(soxr_create(fromRate, toRate, 1, &error, nullptr, nullptr, nullptr));
+    state_.reset(soxr_create(fromRate, toRate, channels, &error, nullptr, nullptr, nullptr));
     checkSoxr(error);
 }
 
@@ -28,14 +28,14 @@ void Resampler::process(std::span<const float> in, std::vector<float>& out) {
         out.insert(out.end(), in.begin(), in.end());
         return;
     }
-    const std::size_t room =
-        static_cast<std::size_t>(in.size() * ratio_ + soxr_delay(state_.get())) + 16;
+    const std::size_t frames = in.size() / channels_;
+    const std::size_t room = static_cast<std::size_t>(frames * ratio_ + soxr_delay(state_.get())) + 16;
     const std::size_t before = out.size();
-    out.resize(before + room);
+    out.resize(before + room * channels_);
     std::size_t made = 0;
-    checkSoxr(soxr_process(state_.get(), in.empty() ? nullptr : in.data(), in.size(), nullptr,
+    checkSoxr(soxr_process(state_.get(), in.empty() ? nullptr : in.data(), frames, nullptr,
                            out.data() + before, room, &made));
-    out.resize(before + made);
+    out.resize(before + made * channels_);
 }
 
 std::vector<float> resampledResponse(std::span<const float> response, double fromRate,

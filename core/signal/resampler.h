@@ -8,16 +8,17 @@ struct soxr;
 
 namespace pinna {
 
-/// Converts the rate of one channel, a piece at a time, without shifting it in time.
+/// Converts the rate of interleaved channels, a piece at a time, without shifting it in time.
 class Resampler {
 public:
-    Resampler(double fromRate, double toRate);
+    Resampler(double fromRate, double toRate, std::size_t channels = 1);
 
     /// Appends to `out` what `in` makes available. Empty input ends the signal.
     void process(std::span<const float> in, std::vector<float>& out);
 
 private:
     double ratio_;
+    std::size_t channels_;
     std::unique_ptr<soxr, void (*)(soxr*)> state_;
 };
 

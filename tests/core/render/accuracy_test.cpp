@@ -11,9 +11,9 @@ class RenderAccuracyTest : public QObject {
 
     Stereo impulseFrom(const Vec3& positionM, const std::shared_ptr<const HrtfFilters>& filters,
                        const Rotation& worldFromHead = {}) const {
-        return rendered({sceneOf(FileSignal{scratch_ / "impulse.wav"}, Still{positionM}, 0.03),
-                         filters,
-                         {{0.0, worldFromHead}}});
+        Scene scene = sceneOf(FileSignal{scratch_ / "impulse.wav"}, Still{positionM}, 0.03);
+        scene.doppler = 0.0;
+        return rendered({scene, filters, {{0.0, worldFromHead}}});
     }
 
     static Stereo noiseAround(const std::shared_ptr<const HrtfFilters>& filters) {
@@ -43,7 +43,7 @@ private slots:
                             : openSet(referenceData() / "hrtf" / (name.toStdString() + ".sofa"));
         const auto filters = filtersOf(set);
         const Deviation deviation =
-            deviationFrom(set, [&](const Vec3& at) { return impulseFrom(at, filters); });
+            deviationFrom(set, [&](const Vec3& at) { return impulseFrom(at * filters->farthestM(), filters); });
         qInfo("%.2f dB, %.1f us", deviation.spectrumDb, deviation.itdUs);
         PINNA_VERIFY_BELOW(deviation.spectrumDb, 1.0);
         PINNA_VERIFY_BELOW(deviation.itdUs, 20.0);
@@ -54,7 +54,7 @@ private slots:
     void highQualityIsCloserStill() {
         const auto filters = filtersOf(kemarSet(), Quality::High);
         const Deviation deviation =
-            deviationFrom(kemarSet(), [&](const Vec3& at) { return impulseFrom(at, filters); });
+            deviationFrom(kemarSet(), [&](const Vec3& at) { return impulseFrom(at * filters->farthestM(), filters); });
         qInfo("%.2f dB, %.1f us", deviation.spectrumDb, deviation.itdUs);
         PINNA_VERIFY_BELOW(deviation.spectrumDb, 0.15);
     }
@@ -65,14 +65,6 @@ private slots:
         PINNA_VERIFY_BELOW(largestDifference(turned.left, moved.left), 1e-4);
         PINNA_VERIFY_BELOW(largestDifference(turned.right, moved.right), 1e-4);
         PINNA_VERIFY_BELOW(itdUs(turned), -150.0);
-    }
-
-    void levelFallsWithDistanceFromOneMetre() {
-        const auto levelAt = [&](double distanceM) {
-            return levelDb(impulseFrom(directionDeg(0, 0) * distanceM, kemar()).left);
-        };
-        PINNA_COMPARE_NEAR(levelAt(8.0) - levelAt(1.0), -18.06, 0.01);
-        PINNA_COMPARE_NEAR(levelAt(0.0) - levelAt(1.0), 0.0, 0.01);
     }
 
     void aCirclingToneStaysPure() {

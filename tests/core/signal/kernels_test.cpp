@@ -45,23 +45,43 @@ private slots:
         }
     }
 
-    void glide() {
-        const Samples in = randomSamples(100);
-        const Samples a = randomSamples(kernels::kDelayTaps, 2),
-                      b = randomSamples(kernels::kDelayTaps, 3);
-        Samples out(48);
-        kernels::glide(&in[20], a.data(), &in[31], b.data(), out);
-        const Samples from = convolved(in, a), to = convolved(in, b);
-        for (int n = 0; n < 48; ++n) {
-            PINNA_COMPARE_NEAR(out[n], std::lerp(from[20 + n], to[31 + n], (n + 1) / 48.0F), 1e-6);
+    void polynomials() {
+        using kernels::Polynomials;
+        const Samples in = randomSamples(128), taps = randomSamples(48, 2);
+        Samples coefficients(6 * 128UL), out(48 + kernels::kGranule);
+        for (const auto& [reach, terms] : {std::pair{Polynomials::kShortReach, Polynomials::kShortTerms},
+                                           {Polynomials::kLongReach, Polynomials::kLongTerms}}) {
+            const Polynomials polynomials{reach, terms, taps.data(), coefficients.data(), 128};
+            kernels::expand(&in[8], 96, polynomials);
+            for (const double rate : {0.613, 1.0, 1.021, 1.707}) {
+                kernels::sweep(polynomials, 2.33, rate, {1.0F, 3.0F}, std::span(out).first(48));
+                for (int n = 0; n < 48; ++n) {
+                    const double position = 2.33 + rate * n, x = position - std::floor(position) - 0.5;
+                    const std::size_t at = 8 + static_cast<std::size_t>(position);
+                    double sum = 0.0;
+                    for (std::size_t i = 0; i < reach * terms; ++i) {
+                        const std::size_t k = i / terms, power = i % terms;
+                        sum += taps[i] * (in[at - k] * std::pow(x, power) + in[at + 1 + k] * std::pow(-x, power));
+                    }
+                    PINNA_COMPARE_NEAR(out[n], sum * (1.0 + (n + 1) / 24.0), 1e-5);
+                }
+            }
         }
     }
 
-    void blend() {
-        const Samples a = randomSamples(48), b = randomSamples(48, 2);
-        Samples out(48);
-        kernels::blend(std::array{a.data(), b.data()}, std::array{0.3F, -2.0F}.data(), out);
-        for (int n = 0; n < 48; ++n) PINNA_COMPARE_NEAR(out[n], 0.3 * a[n] - 2.0 * b[n], 1e-6);
+    void mixes() {
+        const Samples a = randomSamples(48), b = randomSamples(48, 2), c = randomSamples(48, 3);
+        const std::array rows{a.data(), b.data(), c.data()};
+        const std::array weights{0.3F, -2.0F, 1.0F};
+        Samples out(48), residue(48), ramped = a;
+        kernels::blend({std::span(rows).first(2), weights.data()}, out);
+        kernels::retarget({rows, weights.data()}, out, residue.data());
+        kernels::addRamped(b.data(), {2.0F, 0.0F}, ramped);
+        for (int n = 0; n < 48; ++n) {
+            PINNA_COMPARE_NEAR(out[n], 0.3 * a[n] - 2.0 * b[n] + c[n], 1e-6);
+            PINNA_COMPARE_NEAR(residue[n], -c[n], 1e-6);
+            PINNA_COMPARE_NEAR(ramped[n], a[n] + b[n] * (47 - n) / 24.0, 1e-6);
+        }
     }
 
     void spectra() {

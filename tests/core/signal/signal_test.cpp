@@ -2,7 +2,7 @@
 
 #include "core/base/units.h"
 #include "core/signal/convolver.h"
-#include "core/signal/fractional_delay.h"
+#include "core/signal/long_convolver.h"
 #include "core/signal/limiter.h"
 #include "core/signal/minimum_phase.h"
 #include "core/signal/spectrum.h"
@@ -31,14 +31,18 @@ private slots:
             }
 
             return std::ranges::all_of(
-                std::array{Convolver::Method::Direct, Convolver::Method::Fft}, [&](auto method) {
+                std::array{ConvolverPlan::Method::Direct, ConvolverPlan::Method::Fft}, [&](auto method) {
                     ConvolutionBus bus(block);
-                    const auto convolver = Convolver::create(taps, block, method);
-                    convolver->jumpTo(before, bus);
+                    ConvolverPlan plan(taps, block, method);
+                    const auto convolver = plan.makeConvolver(before);
+                    kernels::Buffer form;
+                    plan.appendForm(after, form);
+                    const std::array<const float*, 1> rows{form.data()};
+                    const std::array weights{1.0F};
                     Samples out(in.size());
                     for (std::size_t at = 0; at < in.size(); at += block) {
                         std::copy_n(&in[at], block, convolver->nextInput().begin());
-                        convolver->process(at == change ? after : Samples(), bus);
+                        convolver->process(bus, at == change ? kernels::Mix{rows, weights.data()} : kernels::Mix());
                         bus.finish(std::span(out).subspan(at, block));
                     }
                     return largestDifference(out, wanted) < 2e-6;
@@ -46,19 +50,19 @@ private slots:
         }));
     }
 
-    void fractionalDelayIsFlatAndOnTime() {
-        double worstDb = 0.0;
-        for (int step = 0; step < 200; ++step) {
-            const double delay = 7.0 + step / 97.0;
-            const DelayTap tap(delay, 1.0);
-            for (int frequency = 0; frequency <= 16'000; frequency += 500) {
-                worstDb = std::max(worstDb, std::abs(gainDbAt(tap.taps, frequency, 48'000.0)));
+    void aLongFilterIsTheDirectSumWithoutLatency() {
+        const Samples in = randomSamples(8192);
+        for (const auto& [taps, block] : {std::pair{5, 16}, {2048, 128}, {2049, 64}, {6000, 16}, {7000, 128}}) {
+            const Samples filter = randomSamples(taps, 2);
+            LongConvolver convolver(filter, block);
+            ConvolutionBus bus(block);
+            Samples out(in.size());
+            for (std::size_t at = 0; at < in.size(); at += block) {
+                convolver.process(std::span(in).subspan(at, block), bus);
+                bus.finish(std::span(out).subspan(at, block));
             }
-            const double phase = std::arg(responseAt(tap.taps, 0.02));
-            PINNA_COMPARE_NEAR(tap.wholeSamples - phase / (2.0 * kPi * 0.02), delay, 0.01);
+            PINNA_VERIFY_BELOW(largestDifference(out, convolved(in, filter)), 2e-5);
         }
-        qInfo("largest error up to 16 kHz: %.2f dB", worstDb);
-        PINNA_VERIFY_BELOW(worstDb, 0.5);
     }
 
     void minimumPhaseReflectsAZeroIntoTheUnitCircle() {
