@@ -1,5 +1,10 @@
 pinna_target(pinna_core
     SOURCES
+        ambisonics/allrad.cpp
+        ambisonics/binaural_decoder.cpp
+        ambisonics/field_file.cpp
+        ambisonics/field_rotation.cpp
+        ambisonics/harmonics.cpp
         board/board_engine.cpp
         board/board_status.cpp
         board/boot_image.cpp
@@ -42,6 +47,7 @@ pinna_target(pinna_core
         hrtf/prepared_set.cpp
         hrtf/separation.cpp
         io/audio_file.cpp
+        io/channel_map.cpp
         io/csv_dialect.cpp
         io/files.cpp
         io/json_file.cpp
@@ -64,6 +70,7 @@ pinna_target(pinna_core
         render/signal_library.cpp
         render/voice.cpp
         scene/attenuation.cpp
+        scene/loudspeakers.cpp
         scene/motion.cpp
         scene/room.cpp
         scene/scene.cpp

@@ -11,7 +11,8 @@ struct DecoderDesign {
     int order = kMaxAmbisonicOrder;
     Decoder method = Decoder::MagLs;
     double headSize = 1.0;
-    /// Where the response of a source ahead starts. Half the ITD is added to it or taken off.
+    /// Where the response of a source ahead starts. Half the ITD is added to it or taken off, and
+    /// is cut to what fits.
     double centreDelayFrames = 0.0;
 
     bool operator==(const DecoderDesign&) const = default;

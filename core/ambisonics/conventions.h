@@ -11,6 +11,13 @@ constexpr int channelsOfOrder(int order) {
     return (order + 1) * (order + 1);
 }
 
+/// The lowest order that has this channel.
+constexpr int degreeOf(int channel) {
+    int degree = 0;
+    while (channelsOfOrder(degree) <= channel) ++degree;
+    return degree;
+}
+
 enum class FieldFormat { AmbiX, FuMa };
 inline constexpr std::array<Named<FieldFormat>, 2> kFieldFormatNames{
     {{FieldFormat::AmbiX, "ambix"}, {FieldFormat::FuMa, "fuma"}}};

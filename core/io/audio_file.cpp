@@ -34,6 +34,34 @@ bool promisesMoreThanItHolds(SNDFILE* handle) {
     return false;
 }
 
+Speaker speakerOfSndfile(int code) {
+    constexpr std::array<int, static_cast<int>(Speaker::Unknown)> kCodes{
+        SF_CHANNEL_MAP_LEFT,
+        SF_CHANNEL_MAP_RIGHT,
+        SF_CHANNEL_MAP_CENTER,
+        SF_CHANNEL_MAP_LFE,
+        SF_CHANNEL_MAP_REAR_LEFT,
+        SF_CHANNEL_MAP_REAR_RIGHT,
+        SF_CHANNEL_MAP_FRONT_LEFT_OF_CENTER,
+        SF_CHANNEL_MAP_FRONT_RIGHT_OF_CENTER,
+        SF_CHANNEL_MAP_REAR_CENTER,
+        SF_CHANNEL_MAP_SIDE_LEFT,
+        SF_CHANNEL_MAP_SIDE_RIGHT,
+        SF_CHANNEL_MAP_TOP_CENTER,
+        SF_CHANNEL_MAP_TOP_FRONT_LEFT,
+        SF_CHANNEL_MAP_TOP_FRONT_CENTER,
+        SF_CHANNEL_MAP_TOP_FRONT_RIGHT,
+        SF_CHANNEL_MAP_TOP_REAR_LEFT,
+        SF_CHANNEL_MAP_TOP_REAR_CENTER,
+        SF_CHANNEL_MAP_TOP_REAR_RIGHT};
+    switch (code) {
+        case SF_CHANNEL_MAP_FRONT_LEFT: return Speaker::FrontLeft;
+        case SF_CHANNEL_MAP_FRONT_RIGHT: return Speaker::FrontRight;
+        case SF_CHANNEL_MAP_FRONT_CENTER: return Speaker::FrontCentre;
+        default: return static_cast<Speaker>(std::ranges::find(kCodes, code) - kCodes.begin());
+    }
+}
+
 }  // namespace
 
 void SndfileCloser::operator()(void* handle) const {
@@ -59,6 +87,28 @@ AudioReader::AudioReader(const Path& file) : file_(file) {
     frames_ = info.frames;
     lengthIsExact_ =
         (info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC && frames_ != SF_COUNT_MAX;
+}
+
+ChannelMap AudioReader::channelMap() const {
+    std::vector<int> codes(channels_);
+    if (sf_command(sndfile(handle_), SFC_GET_CHANNEL_MAP_INFO, codes.data(),
+                   static_cast<int>(codes.size() * sizeof(int))) == SF_TRUE) {
+        ChannelMap map(channels_);
+        std::ranges::transform(codes, map.begin(), speakerOfSndfile);
+        return map;
+    }
+    SF_INFO info{};
+    sf_command(sndfile(handle_), SFC_GET_CURRENT_SF_INFO, &info, sizeof info);
+    switch (info.format & SF_FORMAT_TYPEMASK) {
+        case SF_FORMAT_FLAC: return flacChannelMap(channels_);
+        case SF_FORMAT_OGG: return vorbisChannelMap(channels_);
+        default: return {};
+    }
+}
+
+bool AudioReader::isBFormat() const {
+    return sf_command(sndfile(handle_), SFC_WAVEX_GET_AMBISONIC, nullptr, 0) ==
+           SF_AMBISONIC_B_FORMAT;
 }
 
 std::size_t AudioReader::read(std::span<float> interleaved) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/io/channel_map.h"
 #include "core/io/files.h"
 
 namespace pinna {
@@ -24,6 +25,10 @@ public:
     double sampleRate() const { return sampleRate_; }
     std::int64_t frames() const { return frames_; }
     double durationS() const { return frames_ / sampleRate_; }
+    /// As the file or its format states it; empty if neither does.
+    ChannelMap channelMap() const;
+    /// Whether it is marked as Ambisonic B-format, as `.amb` files are.
+    bool isBFormat() const;
 
     /// Fills `interleaved` and returns the number of frames, which is smaller at the end.
     /// Refuses a file that breaks off, or holds samples that are not finite.
