@@ -26,8 +26,11 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/measure/comparison_test.cpp
         core/render/accuracy_test.cpp
         core/render/engine_test.cpp
+        core/render/propagation_test.cpp
+        core/render/room_test.cpp
         core/render/signals_test.cpp
         core/scene_test.cpp
+        core/signal/delay_test.cpp
         core/signal/kernels_test.cpp
         core/signal/signal_test.cpp
         core/tracking/filters_test.cpp

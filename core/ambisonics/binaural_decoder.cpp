@@ -11,6 +11,7 @@
 #include "core/hrtf/loudness.h"
 #include "core/signal/fft.h"
 #include "core/signal/fractional_delay.h"
+#include "core/signal/kernels.h"
 
 namespace pinna {
 namespace {
@@ -37,7 +38,7 @@ public:
     std::size_t frames() const { return framesFor(hrtf_.taps()); }
 
     Responses early(std::span<const Vec3> directions, Ear ear) {
-        const double reach = std::max(0.0, design_.centreDelayFrames - DelayTap::kShortest);
+        const double reach = design_.centreDelayFrames;
         const auto taps = std::span(taps_).first(earlyTaps_);
         Responses responses = Responses::Zero(earlyFrames(), std::ssize(directions));
         for (int i = 0; i < responses.cols(); ++i) {

@@ -27,7 +27,7 @@ public:
         std::unique_ptr<T> other(offered_.exchange(nullptr));
         if (!other) return;
         current.swap(other);
-        adopt(*other);
+        adopt(other.get());
         returned_.try_enqueue(std::move(other));  // Has room: every offer empties it first.
     }
 

@@ -111,6 +111,12 @@ void HrtfFilters::addCorners(std::size_t layer, const Vec3& direction, double we
     }
 }
 
+void HrtfFilters::blendTaps(const Blend& blend, Ear ear, std::span<float> out) const noexcept {
+    std::array<const float*, 6> rows{};
+    for (std::size_t i = 0; i < blend.count; ++i) rows[i] = row(blend.rows[i], ear).data();
+    kernels::blend({std::span(rows).first(blend.count), blend.weights.data()}, out);
+}
+
 double HrtfFilters::blendItdS(const Blend& blend) const noexcept {
     double itdS = 0.0;
     for (std::size_t i = 0; i < blend.count; ++i) itdS += blend.weights[i] * itdsS_[blend.rows[i]];
@@ -122,10 +128,8 @@ FilterPair HrtfFilters::at(const Vec3& positionInHeadM) const {
     locate(positionInHeadM, blend);
     FilterPair pair{.itdS = blendItdS(blend)};
     for (const Ear ear : kEars) {
-        std::array<const float*, 6> rows{};
-        for (std::size_t i = 0; i < blend.count; ++i) rows[i] = row(blend.rows[i], ear).data();
         pair.taps[ear].resize(taps_);
-        kernels::blend({std::span(rows).first(blend.count), blend.weights.data()}, pair.taps[ear]);
+        blendTaps(blend, ear, pair.taps[ear]);
         pair.taps[ear].resize(format_.taps);
     }
     return pair;

@@ -47,9 +47,10 @@ public:
     }
 
     void locate(const Vec3& positionInHeadM, Blend& blend) const noexcept;
+    void blendTaps(const Blend& blend, Ear ear, std::span<float> out) const noexcept;
     double blendItdS(const Blend& blend) const noexcept;
 
-    /// The blended pair, for threads that may allocate.
+    /// The three calls above in one, for threads that may allocate.
     FilterPair at(const Vec3& positionInHeadM) const;
 
 private:

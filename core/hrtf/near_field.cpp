@@ -17,7 +17,8 @@ float pressureOnSphere(float closeness, float cosine) {
 
 }  // namespace
 
-PerEar<float> nearFieldGains(const Vec3& positionInHeadM, double measuredAtM, double headSize) noexcept {
+PerEar<float> nearFieldGains(const Vec3& positionInHeadM, double measuredAtM,
+                             double headSize) noexcept {
     const double squareM2 = dot(positionInHeadM, positionInHeadM);
     if (squareM2 >= measuredAtM * measuredAtM || squareM2 < 1e-12) return {1.0F, 1.0F};
     const float distanceM = std::sqrt(squareM2);
@@ -26,7 +27,9 @@ PerEar<float> nearFieldGains(const Vec3& positionInHeadM, double measuredAtM, do
     const float measured = std::clamp<float>(radiusM / measuredAtM, 1e-3F, kClosest);
     const float share = std::min(1.0F, kClosest * distanceM / radiusM);
     const auto gain = [&](float cosine) {
-        return 1.0F + share * (pressureOnSphere(closeness, cosine) / pressureOnSphere(measured, cosine) - 1.0F);
+        return 1.0F +
+               share * (pressureOnSphere(closeness, cosine) / pressureOnSphere(measured, cosine) -
+                        1.0F);
     };
     const float toLeft = positionInHeadM.y / distanceM;
     return {gain(toLeft), gain(-toLeft)};

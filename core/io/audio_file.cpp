@@ -139,7 +139,8 @@ std::vector<std::vector<float>> AudioReader::readChannels() {
 }
 
 void AudioReader::seek(std::int64_t frame) {
-    if (sf_seek(sndfile(handle_), frame, SEEK_SET) != frame) throw FileError(file_, "cannot be rewound");
+    if (sf_seek(sndfile(handle_), frame, SEEK_SET) != frame)
+        throw FileError(file_, "cannot be rewound");
     position_ = frame;
 }
 

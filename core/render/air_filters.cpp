@@ -26,7 +26,8 @@ AirFilters::AirFilters(const Air& air, const AudioFormat& format) : air_(air) {
     MinimumPhase minimumPhase(8 * kAirTaps);
     std::vector<double> lossesDbPerM(minimumPhase.bins());
     for (std::size_t bin = 0; bin < lossesDbPerM.size(); ++bin) {
-        lossesDbPerM[bin] = air.absorptionDbPerM(0.5 * format.sampleRate * bin / (lossesDbPerM.size() - 1));
+        lossesDbPerM[bin] =
+            air.absorptionDbPerM(0.5 * format.sampleRate * bin / (lossesDbPerM.size() - 1));
     }
     std::vector<float> power(lossesDbPerM.size()), taps(kAirTaps);
     for (std::size_t row = 0; row < kAirRows; ++row) {
@@ -40,9 +41,11 @@ AirFilters::AirFilters(const Air& air, const AudioFormat& format) : air_(air) {
 }
 
 AirFilters::Blend AirFilters::at(double distanceM) const noexcept {
-    const float place = std::min(kAirRowsPerDoubling * std::log2(distanceM + 1.0), kAirRows - 1.001);
+    const float place =
+        std::min(kAirRowsPerDoubling * std::log2(distanceM + 1.0), kAirRows - 1.001);
     const std::size_t row = place;
-    return {{&forms_[row * kAirTaps], &forms_[(row + 1) * kAirTaps]}, {row + 1 - place, place - row}};
+    return {{&forms_[row * kAirTaps], &forms_[(row + 1) * kAirTaps]},
+            {row + 1 - place, place - row}};
 }
 
 }  // namespace pinna

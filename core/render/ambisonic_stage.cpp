@@ -21,7 +21,8 @@ public:
 
     void process(PerEar<ConvolutionBus>&) noexcept override {
         for (int i = 0; i < channelsOfOrder(stage_.design_.order); ++i) {
-            kernels::addRamped(stage_.scratch_.data(), {earlierGains_[i], gains_[i]}, stage_.channel(i));
+            kernels::addRamped(stage_.scratch_.data(), {earlierGains_[i], gains_[i]},
+                               stage_.channel(i));
         }
     }
 
@@ -75,7 +76,8 @@ void AmbisonicStage::decode(const Rotation& worldFromHead, PerEar<ConvolutionBus
         const std::span<float> in = convolvers_[i][kLeftEar]->nextInput();
         kernels::blend({peers, weights.data()}, in);
         if (turned && !ringing_.woke()) {
-            kernels::blend({peers, earlierHeadFromWorld_.weightsOf(i).data()}, std::span(scratch_).first(blockFrames_));
+            kernels::blend({peers, earlierHeadFromWorld_.weightsOf(i).data()},
+                           std::span(scratch_).first(blockFrames_));
             kernels::addRamped(in.data(), {-1.0F, 0.0F}, in);
             kernels::addRamped(scratch_.data(), {1.0F, 0.0F}, in);
         }

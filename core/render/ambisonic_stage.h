@@ -29,7 +29,8 @@ private:
     class Encoder;
 
     AmbisonicStage(const std::shared_ptr<const HrtfFilters>& filters, const DecoderDesign& design,
-                   const AudioFormat& format, const std::vector<PerEar<std::vector<float>>>& decoder);
+                   const AudioFormat& format,
+                   const std::vector<PerEar<std::vector<float>>>& decoder);
 
     DecoderDesign design_;
     std::size_t blockFrames_;

@@ -21,7 +21,9 @@ struct Arrangement {
         bool audible = true;
         bool leaving = false;
 
-        bool isSilent() const noexcept { return std::ranges::all_of(outlets, &FieldPlayer::Outlet::isSilent); }
+        bool isSilent() const noexcept {
+            return std::ranges::all_of(outlets, &FieldPlayer::Outlet::isSilent);
+        }
     };
 
     Acoustics acoustics;

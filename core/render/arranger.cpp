@@ -15,7 +15,8 @@ namespace {
 constexpr double kMostLineBytes = 1e9;
 
 double flightS(const Scene& scene, const Source& source, double distanceM) {
-    return std::min(scene.doppler * source.doppler * distanceM / kSpeedOfSoundMS, Arranger::kLongestFlightS);
+    return std::min(scene.doppler * source.doppler * distanceM / kSpeedOfSoundMS,
+                    Arranger::kLongestFlightS);
 }
 
 std::set<SourceId> reflectedSources(const Scene& scene) {
@@ -25,7 +26,8 @@ std::set<SourceId> reflectedSources(const Scene& scene) {
     for (int priority = 1; priority <= Source::kPriorities; ++priority) {
         for (const Source& source : scene.sources) {
             if (source.priority == priority && source.isAudible(hasSolo) && !source.headLocked &&
-                source.transport == Transport::Playing && chosen.size() < Arranger::kMostReflected) {
+                source.transport == Transport::Playing &&
+                chosen.size() < Arranger::kMostReflected) {
                 chosen.insert(source.id);
             }
         }
@@ -37,7 +39,10 @@ void requireRoomForLines(const Scene& scene, double sampleRate) {
     double totalS = 0.0;
     for (const Source& source : scene.sources) totalS += longestFlightS(scene, source);
     if (totalS * sampleRate * sizeof(float) > kMostLineBytes) {
-        throw Error(fmt::format("the sources are so many and so far that {:.0f} s of sound would be under way; turn their Doppler factor down", totalS));
+        throw Error(
+            fmt::format("the sources are so many and so far that {:.0f} s of sound would be under "
+                        "way; turn their Doppler factor down",
+                        totalS));
     }
 }
 
@@ -58,7 +63,8 @@ std::vector<const Stage*> fedStages(const Arrangement& arrangement) {
 double longestFlightS(const Scene& scene, const Source& source) {
     if (source.headLocked) return flightS(scene, source, reachFromM(source.motion, {}));
     const Vec3 startM = scene.listenerAt({});
-    return flightS(scene, source, reachFromM(source.motion, startM) + reachFromM(scene.listener, startM));
+    return flightS(scene, source,
+                   reachFromM(source.motion, startM) + reachFromM(scene.listener, startM));
 }
 
 std::unique_ptr<Arrangement> Arranger::arrange(const Scene& scene, const Ears& ears, Start start) {
@@ -78,11 +84,14 @@ std::unique_ptr<Arrangement> Arranger::arrange(const Scene& scene, const Ears& e
 }
 
 Acoustics Arranger::acousticsOf(const Scene& scene, const Ears& ears) const {
-    Acoustics acoustics{.scene = scene, .headSize = ears.headSize, .sampleRate = format_.sampleRate};
+    Acoustics acoustics{
+        .scene = scene, .headSize = ears.headSize, .sampleRate = format_.sampleRate};
     acoustics.scene.sources = std::vector<Source>();
     if (scene.air) {
         const auto& known = last_.acoustics.air;
-        acoustics.air = known && known->air() == *scene.air ? known : std::make_shared<AirFilters>(*scene.air, format_);
+        acoustics.air = known && known->air() == *scene.air
+                            ? known
+                            : std::make_shared<AirFilters>(*scene.air, format_);
     }
     if (scene.room) {
         acoustics.scene.room->centreM = scene.roomCentreM();
@@ -93,9 +102,10 @@ Acoustics Arranger::acousticsOf(const Scene& scene, const Ears& ears) const {
 }
 
 std::vector<Part> Arranger::partsOf(const Scene& scene, const Ears& ears, Start start) {
-    const std::shared_ptr<Stage> stage = scene.panning == Panning::Direct
-                                             ? stages_.direct(ears)
-                                             : stages_.ambisonic(ears, scene.ambisonicOrder, scene.decoder);
+    const std::shared_ptr<Stage> stage =
+        scene.panning == Panning::Direct
+            ? stages_.direct(ears)
+            : stages_.ambisonic(ears, scene.ambisonicOrder, scene.decoder);
     std::map<SourceId, const Part*> playing;
     for (const Part& part : last_.parts) {
         if (!part.leaving && start == Start::Continue) playing[part.source.id] = &part;
@@ -112,19 +122,26 @@ std::vector<Part> Arranger::partsOf(const Scene& scene, const Ears& ears, Start 
             part = *before->second;
             kept.insert(part.voice.get());
         } else {
-            const bool keepsAttack = start == Start::Cold || std::holds_alternative<FileSignal>(source.signal);
-            part.voice = std::make_shared<Voice>(signals_.open(source.signal), format_, !keepsAttack);
+            const bool keepsAttack =
+                start == Start::Cold || std::holds_alternative<FileSignal>(source.signal);
+            part.voice =
+                std::make_shared<Voice>(signals_.open(source.signal), format_, !keepsAttack);
         }
         const bool isReflected = reflected.contains(source.id);
         part.source = source;
         part.gain = gainFromDb(source.gainDb);
-        part.reverbGain = scene.room ? lateGainOf(*scene.room, isReflected) * source.directivity.diffuseGain() : 0.0;
+        part.reverbGain =
+            scene.room ? lateGainOf(*scene.room, isReflected) * source.directivity.diffuseGain()
+                       : 0.0;
         part.audible = source.isAudible(hasSolo);
-        fitLine(part, longestFlightS(scene, source) + (isReflected ? flightS(scene, source, 2.0 * norm(scene.room->sizeM)) : 0.0));
+        fitLine(part,
+                longestFlightS(scene, source) +
+                    (isReflected ? flightS(scene, source, 2.0 * norm(scene.room->sizeM)) : 0.0));
         fitRays(part, stage, isReflected);
     }
     for (const Part& old : last_.parts) {
-        if (!kept.contains(old.voice.get()) && !old.isSilent()) parts.emplace_back(old).leaving = true;
+        if (!kept.contains(old.voice.get()) && !old.isSilent())
+            parts.emplace_back(old).leaving = true;
     }
     return parts;
 }
@@ -135,7 +152,8 @@ void Arranger::fitLine(Part& part, double flightS) const {
     const double reserve = 2 * centreDelayFrames(format_.sampleRate) + DelayReader::kMarginFrames +
                            DelayReader::kFastestRate * format_.blockFrames();
     part.longestFlightS = part.line ? 1.5 * flightS : flightS;
-    part.line = std::make_shared<DelayLine>(part.longestFlightS * format_.sampleRate + reserve, format_.blockFrames());
+    part.line = std::make_shared<DelayLine>(part.longestFlightS * format_.sampleRate + reserve,
+                                            format_.blockFrames());
 }
 
 void Arranger::fitRays(Part& part, const std::shared_ptr<Stage>& stage, bool reflected) const {
@@ -147,14 +165,17 @@ void Arranger::fitRays(Part& part, const std::shared_ptr<Stage>& stage, bool ref
     std::erase_if(part.fadingRays, [](const auto& ray) { return ray->isSilent(); });
     part.rays.resize(staying);
     for (std::size_t i = staying; i < wanted; ++i) {
-        part.rays.push_back(std::make_shared<Ray>(stage, Course::kStraight + static_cast<int>(i), format_, fadeIn));
+        part.rays.push_back(
+            std::make_shared<Ray>(stage, Course::kStraight + static_cast<int>(i), format_, fadeIn));
     }
 }
 
-std::vector<Arrangement::Field> Arranger::fieldsOf(const Scene& scene, const Ears& ears, Start start) {
+std::vector<Arrangement::Field> Arranger::fieldsOf(const Scene& scene, const Ears& ears,
+                                                   Start start) {
     std::vector<Arrangement::Field> fields = last_.fields;
     const auto& before = last_.acoustics.scene.field;
-    const bool playsOn = start == Start::Continue && scene.field && before && before->file == scene.field->file &&
+    const bool playsOn = start == Start::Continue && scene.field && before &&
+                         before->file == scene.field->file &&
                          before->format == scene.field->format && before->loop == scene.field->loop;
     if (!playsOn) {
         for (Arrangement::Field& field : fields) field.leaving = true;
@@ -166,7 +187,8 @@ std::vector<Arrangement::Field> Arranger::fieldsOf(const Scene& scene, const Ear
     const double gain = gainFromDb(wanted.gainDb);
     if (!playsOn) {
         auto [stream, channels] = signals_.openAllChannels(wanted.file, wanted.loop);
-        const auto layout = blaming(wanted.file, [&, count = channels] { return fieldChannelsOf(wanted.format, count); });
+        const auto layout = blaming(
+            wanted.file, [&, count = channels] { return fieldChannelsOf(wanted.format, count); });
         fields.push_back({std::make_shared<FieldPlayer>(stream, layout, format_, gain)});
     }
     Arrangement::Field& field = fields.back();
@@ -175,26 +197,34 @@ std::vector<Arrangement::Field> Arranger::fieldsOf(const Scene& scene, const Ear
     const auto stage = stages_.ambisonic(ears, field.player->order(), scene.decoder);
     if (field.outlets.empty() || field.outlets.back()->stage != stage) {
         std::erase_if(field.outlets, [](const auto& outlet) { return outlet->isSilent(); });
-        field.outlets.push_back(std::make_shared<FieldPlayer::Outlet>(stage, format_, start != Start::Cold));
+        field.outlets.push_back(
+            std::make_shared<FieldPlayer::Outlet>(stage, format_, start != Start::Cold));
     }
     return fields;
 }
 
-std::vector<std::shared_ptr<Reverb>> Arranger::reverbsOf(const Scene& scene, const Ears& ears, bool fadeIn) const {
+std::vector<std::shared_ptr<Reverb>> Arranger::reverbsOf(const Scene& scene, const Ears& ears,
+                                                         bool fadeIn) const {
     auto reverbs = last_.reverbs;
     const auto& before = last_.acoustics.scene.room;
-    const bool playsOn = scene.room && before && reverberateAlike(*before, *scene.room) && lastEars_.filters == ears.filters;
+    const bool playsOn = scene.room && before && reverberateAlike(*before, *scene.room) &&
+                         lastEars_.filters == ears.filters;
     const Reverb* const staying = playsOn ? reverbs.back().get() : nullptr;
-    std::erase_if(reverbs, [&](const auto& reverb) { return reverb.get() != staying && reverb->isSilent(); });
+    std::erase_if(
+        reverbs, [&](const auto& reverb) { return reverb.get() != staying && reverb->isSilent(); });
     if (scene.room && !playsOn) {
-        reverbs.push_back(std::make_shared<Reverb>(lateResponseOf(*scene.room, *ears.filters), format_, fadeIn));
+        reverbs.push_back(
+            std::make_shared<Reverb>(lateResponseOf(*scene.room, *ears.filters), format_, fadeIn));
     }
     return reverbs;
 }
 
-std::vector<std::shared_ptr<Equaliser>> Arranger::equalisersOf(const Ears& ears, bool fadeIn) const {
+std::vector<std::shared_ptr<Equaliser>> Arranger::equalisersOf(const Ears& ears,
+                                                               bool fadeIn) const {
     auto equalisers = last_.equalisers;
-    std::erase_if(equalisers, [&](const auto& old) { return old->filters() != ears.eq.get() && old->isBypassed(); });
+    std::erase_if(equalisers, [&](const auto& old) {
+        return old->filters() != ears.eq.get() && old->isBypassed();
+    });
     if (ears.eq && (equalisers.empty() || equalisers.back()->filters() != ears.eq.get())) {
         equalisers.push_back(std::make_shared<Equaliser>(ears.eq, format_, fadeIn));
     }

@@ -38,7 +38,8 @@ private:
     void fitLine(Part& part, double flightS) const;
     void fitRays(Part& part, const std::shared_ptr<Stage>& stage, bool reflected) const;
     std::vector<Arrangement::Field> fieldsOf(const Scene& scene, const Ears& ears, Start start);
-    std::vector<std::shared_ptr<Reverb>> reverbsOf(const Scene& scene, const Ears& ears, bool fadeIn) const;
+    std::vector<std::shared_ptr<Reverb>> reverbsOf(const Scene& scene, const Ears& ears,
+                                                   bool fadeIn) const;
     std::vector<std::shared_ptr<Equaliser>> equalisersOf(const Ears& ears, bool fadeIn) const;
 
     AudioFormat format_;

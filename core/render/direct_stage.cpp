@@ -17,15 +17,17 @@ public:
         positionInHeadM_ = placement.positionInHeadM;
         if (moved_) filters.locate(positionInHeadM_, blend_);
 
-        const double halfItd = std::clamp(0.5 * placement.headSize * filters.blendItdS(blend_) * filters.sampleRate(),
-                                          -stage_.reachFrames_, stage_.reachFrames_);
-        const auto gains = placement.nearField
-                               ? nearFieldGains(positionInHeadM_, filters.nearestM(), placement.headSize)
-                               : PerEar<float>{1.0F, 1.0F};
+        const double halfItd =
+            std::clamp(0.5 * placement.headSize * filters.blendItdS(blend_) * filters.sampleRate(),
+                       -stage_.reachFrames_, stage_.reachFrames_);
+        const auto gains =
+            placement.nearField
+                ? nearFieldGains(positionInHeadM_, filters.nearestM(), placement.headSize)
+                : PerEar<float>{1.0F, 1.0F};
         for (const Ear ear : kEars) {
             if (placement.afresh) convolvers_[ear]->jumpTo(filterOf(ear));
-            pickups[ear] = {stage_.centreFrames_ + (ear == kLeftEar ? -halfItd : halfItd), gains[ear],
-                            convolvers_[ear]->nextInput().data()};
+            pickups[ear] = {stage_.centreFrames_ + (ear == kLeftEar ? -halfItd : halfItd),
+                            gains[ear], convolvers_[ear]->nextInput().data()};
         }
         return kEars.size();
     }
@@ -53,7 +55,8 @@ private:
     std::array<const float*, 6> rows_{};
 };
 
-DirectStage::DirectStage(const std::shared_ptr<const HrtfFilters>& filters, const AudioFormat& format)
+DirectStage::DirectStage(const std::shared_ptr<const HrtfFilters>& filters,
+                         const AudioFormat& format)
     : Stage(filters, format),
       plan_(filters->taps(), format.blockFrames()),
       formFloats_(plan_.formFloats()),

@@ -31,7 +31,7 @@ std::size_t Engine::latencyFrames() const {
 void Engine::render(std::span<float> out, const float* input,
                     const Rotation& worldFromHead) noexcept {
     [[maybe_unused]] const FlushDenormals flushDenormals;
-    handoff_.take(arrangement_, [this](const Arrangement& before) { adopt(before); });
+    handoff_.take(arrangement_, [this](const Arrangement* before) { adopt(*before); });
     const std::size_t frames = out.size() / 2;
     const std::size_t blockFrames = format_.blockFrames();
     input_.push(input, frames);
@@ -76,9 +76,11 @@ void Engine::renderBlock(const Rotation& worldFromHead) noexcept {
 
     renderParts(running, paused);
     renderFields(running, paused);
-    for (const auto& stage : arrangement_->ambisonicStages) stage->decode(worldFromHead, mixer_.ears);
+    for (const auto& stage : arrangement_->ambisonicStages)
+        stage->decode(worldFromHead, mixer_.ears);
     for (const auto& reverb : arrangement_->reverbs) {
-        const bool on = arrangement_->acoustics.scene.room && reverb == arrangement_->reverbs.back();
+        const bool on =
+            arrangement_->acoustics.scene.room && reverb == arrangement_->reverbs.back();
         reverb->process(mixer_.reverbSend, on, mixer_.ears);
     }
     std::ranges::fill(mixer_.reverbSend, 0.0F);
@@ -121,7 +123,8 @@ void Engine::renderFields(bool running, bool paused) noexcept {
         if (field.leaving ? field.isSilent() : !running) continue;
         if (!field.player->read(field.gain)) ++starvedBlocks_;
         const bool on = field.audible && !field.leaving && !paused;
-        for (const auto& outlet : field.outlets) field.player->feed(*outlet, on && outlet == field.outlets.back());
+        for (const auto& outlet : field.outlets)
+            field.player->feed(*outlet, on && outlet == field.outlets.back());
     }
 }
 
@@ -129,13 +132,15 @@ void Engine::finishBlock() noexcept {
     const double wanted = volume_;
     const double before = heardVolume_.value_or(wanted);
     heardVolume_ = wanted + (before - wanted) * editKeptPerBlock(format_);
-    const kernels::Ramp change{static_cast<float>(before - 1.0), static_cast<float>(*heardVolume_ - 1.0)};
+    const kernels::Ramp change{static_cast<float>(before - 1.0),
+                               static_cast<float>(*heardVolume_ - 1.0)};
     for (const Ear ear : kEars) {
         mixer_.ears[ear].finish(block_[ear]);
         kernels::addRamped(block_[ear].data(), change, block_[ear]);
     }
     for (const auto& equaliser : arrangement_->equalisers) {
-        equaliser->process(block_, arrangement_->equalised && equaliser == arrangement_->equalisers.back());
+        equaliser->process(block_,
+                           arrangement_->equalised && equaliser == arrangement_->equalisers.back());
     }
     limiter_.process(block_[kLeftEar], block_[kRightEar]);
     publishLevels();

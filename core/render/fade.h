@@ -15,7 +15,8 @@ public:
     static constexpr double kUsualS = 0.02;
 
     /// With `fadeIn` false, the first block has its full level.
-    Fade(const AudioFormat& format, bool fadeIn, std::size_t tailFrames = 0, double lengthS = kUsualS)
+    Fade(const AudioFormat& format, bool fadeIn, std::size_t tailFrames = 0,
+         double lengthS = kUsualS)
         : step_(format.blockS() / lengthS),
           tailBlocks_(static_cast<int>(tailFrames / format.blockFrames()) + 3),
           ramp_{0.0F, fadeIn ? 0.0F : 1.0F} {}
@@ -29,7 +30,8 @@ public:
             return false;
         }
         ramp_ = {ramp_.to, std::clamp(ramp_.to + (on ? step_ : -step_), 0.0F, 1.0F)};
-        blocksToRing_.store(ramp_.to > 0.0F ? tailBlocks_ : blocksToRing - 1, std::memory_order_relaxed);
+        blocksToRing_.store(ramp_.to > 0.0F ? tailBlocks_ : blocksToRing - 1,
+                            std::memory_order_relaxed);
         return true;
     }
 
@@ -42,7 +44,8 @@ public:
     bool isSilent() const noexcept { return blocksToRing_.load(std::memory_order_relaxed) == 0; }
 
     void applyTo(std::span<float> block) const noexcept {
-        if (!isFull()) kernels::addRamped(block.data(), {ramp_.from - 1.0F, ramp_.to - 1.0F}, block);
+        if (!isFull())
+            kernels::addRamped(block.data(), {ramp_.from - 1.0F, ramp_.to - 1.0F}, block);
     }
 
 private:

@@ -21,8 +21,10 @@ void FieldPlayer::feed(Outlet& outlet, bool on) noexcept {
     const kernels::Ramp fade = outlet.fade.ramp();
     for (std::size_t i = 0; i < channels_.size(); ++i) {
         const auto& [channel, scale] = channels_[i];
-        for (std::size_t n = 0; n < one_.size(); ++n) one_[n] = scale * interleaved_[n * channels_.size() + i];
-        kernels::addRamped(one_.data(), {gain_.from * fade.from, gain_.to * fade.to}, outlet.stage->channel(channel));
+        for (std::size_t n = 0; n < one_.size(); ++n)
+            one_[n] = scale * interleaved_[n * channels_.size() + i];
+        kernels::addRamped(one_.data(), {gain_.from * fade.from, gain_.to * fade.to},
+                           outlet.stage->channel(channel));
     }
 }
 

@@ -14,7 +14,8 @@ namespace {
 constexpr std::int64_t kPieceFrames = 4096;
 
 /// The next piece of the chosen channel, or of the mean of all. Empty at the end.
-std::vector<float> readMono(AudioReader& reader, int channel, std::size_t mostFrames = kPieceFrames) {
+std::vector<float> readMono(AudioReader& reader, int channel,
+                            std::size_t mostFrames = kPieceFrames) {
     const std::size_t channels = reader.channels();
     std::vector<float> samples(mostFrames * channels);
     const std::size_t frames = reader.read(samples);
@@ -61,11 +62,16 @@ FileStream::FileStream(AudioReader reader, FileSignal signal, double sampleRate,
       chunks_(127 * width_) {
     if (signal_.loop) {
         loopStart_ = std::llround(signal_.loopStartS * reader_.sampleRate());
-        if (signal_.loopEndS > 0.0) loopEnd_ = std::llround(signal_.loopEndS * reader_.sampleRate());
+        if (signal_.loopEndS > 0.0)
+            loopEnd_ = std::llround(signal_.loopEndS * reader_.sampleRate());
     }
     const bool endsInside = signal_.loopEndS <= reader_.durationS() + 0.001 || !signal_.loop;
     if (loopStart_ >= std::min(loopEnd_, reader_.frames()) || !endsInside) {
-        throw FileError(reader_.file(), fmt::format("lasts {:.3f} s; a loop must start before it ends, and both within that time", reader_.durationS()));
+        throw FileError(
+            reader_.file(),
+            fmt::format(
+                "lasts {:.3f} s; a loop must start before it ends, and both within that time",
+                reader_.durationS()));
     }
     prefetch();
 }
@@ -99,7 +105,8 @@ void FileStream::prefetch() {
             const auto waiting = [&] { return decoded_.size() - usedOfDecoded_; };
             while (waiting() < chunk.size() && !decodedAll_) decodeMore();
             const std::size_t count = std::min(chunk.size(), waiting());
-            std::fill(std::copy_n(decoded_.begin() + usedOfDecoded_, count, chunk.begin()), chunk.end(), 0.0F);
+            std::fill(std::copy_n(decoded_.begin() + usedOfDecoded_, count, chunk.begin()),
+                      chunk.end(), 0.0F);
             if (!chunks_.try_enqueue(chunk)) return;
             usedOfDecoded_ += count;
             ended_ = decodedAll_ && waiting() == 0;

@@ -21,7 +21,8 @@ public:
     enum class Channels { One, AllInterleaved };
 
     /// Refuses loop points that do not lie in the file.
-    FileStream(AudioReader reader, FileSignal signal, double sampleRate, Channels channels = Channels::One);
+    FileStream(AudioReader reader, FileSignal signal, double sampleRate,
+               Channels channels = Channels::One);
 
     bool read(std::span<float> out, LiveInput input) noexcept override;
     void skip(std::size_t count) noexcept override;

@@ -25,12 +25,14 @@ constexpr double kCrossFadeS = 0.04;
 }  // namespace
 
 Course::Arrival Course::leaving(double agoS, const Moment& moment) const noexcept {
-    Vec3 positionM = positionAt(source.motion, {moment.time.elapsedS - agoS, moment.time.durationS});
+    Vec3 positionM =
+        positionAt(source.motion, {moment.time.elapsedS - agoS, moment.time.durationS});
     if (wall != kStraight) {
         const Vec3& centreM = *scene.room->centreM;
         positionM = centreM + scene.room->mirrored(positionM - centreM, wall);
     }
-    const Vec3 offsetM = source.headLocked ? moment.worldFromHead * positionM : positionM - moment.listenerM;
+    const Vec3 offsetM =
+        source.headLocked ? moment.worldFromHead * positionM : positionM - moment.listenerM;
     const double secondsPerM = scene.doppler * source.doppler * (1.0 / kSpeedOfSoundMS);
     return {offsetM, std::min(norm(offsetM) * secondsPerM, longestS)};
 }
@@ -47,7 +49,8 @@ Course::Arrival Course::arriving(double guessS, const Moment& moment) const noex
         const double missS = arrival.flightS - agoS;
         if (std::abs(missS) < kToleranceS) return arrival;
         (missS > 0.0 ? lowS : highS) = agoS;
-        const double nextS = tries == 0 ? arrival.flightS : agoS + missS * (agoS - lastAgoS) / (lastMissS - missS);
+        const double nextS =
+            tries == 0 ? arrival.flightS : agoS + missS * (agoS - lastAgoS) / (lastMissS - missS);
         lastAgoS = agoS, lastMissS = missS;
         agoS = nextS >= lowS && nextS <= highS ? nextS : 0.5 * (lowS + highS);
     }
@@ -113,7 +116,8 @@ void Flight::moveDelay(double mostFrames, double knownFrames) noexcept {
         delay_.toFrames = std::clamp(trueFrames - heardStepFrames_, 0.0, mostFrames);
         lagFrames = 0.0;
     }
-    const double catchUp = std::clamp(lagFrames / (kCatchUpS * sampleRate_), -kCatchUpPitch, kCatchUpPitch);
+    const double catchUp =
+        std::clamp(lagFrames / (kCatchUpS * sampleRate_), -kCatchUpPitch, kCatchUpPitch);
     move(delay_, heardStepFrames_ - catchUp * blockFrames_);
 
     formerShare_.from = formerShare_.to;

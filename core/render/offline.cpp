@@ -15,13 +15,15 @@ double renderDurationS(const RenderJob& job, Warnings& warnings) {
     const Scene& scene = job.scene;
     double endS = job.head.empty() ? 0.0 : job.head.back().timeS;
     const auto include = [&](const Motion& motion) {
-        if (const auto* route = std::get_if<Route>(&motion)) endS = std::max(endS, route->waypoints.back().timeS);
+        if (const auto* route = std::get_if<Route>(&motion))
+            endS = std::max(endS, route->waypoints.back().timeS);
     };
     const double ringingS = scene.room ? ringingTimeS(*scene.room) : 0.0;
     for (const Source& source : scene.sources) {
         include(source.motion);
         if (const auto* signal = std::get_if<FileSignal>(&source.signal)) {
-            endS = std::max(endS, AudioReader(signal->file).durationS() + longestFlightS(scene, source) + ringingS);
+            endS = std::max(endS, AudioReader(signal->file).durationS() +
+                                      longestFlightS(scene, source) + ringingS);
         }
     }
     include(scene.listener);
@@ -63,7 +65,8 @@ void render(const RenderJob& job, const WriteStereo& write, Warnings& warnings,
     Arranger arranger(format);
     Engine engine(format);
     auto arrangement = arranger.arrange(job.scene, job.ears, Arranger::Start::Cold);
-    arrangement->acoustics.scene.durationS = 0.0;  // The last block may overhang, and must not start again.
+    arrangement->acoustics.scene.durationS =
+        0.0;  // The last block may overhang, and must not start again.
     engine.play(std::move(arrangement));
 
     const std::size_t hostSamples = 2 * format.hostFrames;

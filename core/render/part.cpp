@@ -19,11 +19,13 @@ void forEachRay(const Part& part, const Use& use) {
 }  // namespace
 
 bool Part::isSilent() const noexcept {
-    return std::ranges::all_of(rays, &Ray::isSilent) && std::ranges::all_of(fadingRays, &Ray::isSilent);
+    return std::ranges::all_of(rays, &Ray::isSilent) &&
+           std::ranges::all_of(fadingRays, &Ray::isSilent);
 }
 
 bool Part::canFollow(const Acoustics& acoustics, const Ray& ray) const noexcept {
-    return !leaving && (ray.wall() == Course::kStraight || (acoustics.scene.room && !source.headLocked));
+    return !leaving &&
+           (ray.wall() == Course::kStraight || (acoustics.scene.room && !source.headLocked));
 }
 
 Course Part::courseOf(const Acoustics& acoustics, int wall) const noexcept {
@@ -38,18 +40,21 @@ void Part::adopt(const Acoustics& acoustics, const Moment& last) noexcept {
 }
 
 void Part::follow(const Acoustics& acoustics, const Moment& moment, bool edited) noexcept {
-    const double knownFrames = longestFlightS * acoustics.sampleRate - (line->pastFrames() - line->knownFrames());
+    const double knownFrames =
+        longestFlightS * acoustics.sampleRate - (line->pastFrames() - line->knownFrames());
     forEachRay(*this, [&](Ray& ray) {
         if (!canFollow(acoustics, ray)) {
             ray.flight().hold();
-        } else if (&ray == rays.front().get() || rays.front()->loudness() > 0.0 || !ray.isSilent()) {
+        } else if (&ray == rays.front().get() || rays.front()->loudness() > 0.0 ||
+                   !ray.isSilent()) {
             ray.flight().advance(courseOf(acoustics, ray.wall()), moment, knownFrames);
             ray.setGains(gainsOf(acoustics, moment, ray), edited);
         }
     });
 }
 
-Ray::Gains Part::gainsOf(const Acoustics& acoustics, const Moment& moment, Ray& ray) const noexcept {
+Ray::Gains Part::gainsOf(const Acoustics& acoustics, const Moment& moment,
+                         Ray& ray) const noexcept {
     const Scene& scene = acoustics.scene;
     const Vec3 offsetM = ray.flight().offsetM();
     const double byDistance = scene.distance.gainAt(norm(offsetM));
@@ -60,15 +65,17 @@ Ray::Gains Part::gainsOf(const Acoustics& acoustics, const Moment& moment, Ray& 
     }
     const Room& room = *scene.room;
     const Vec3 listenerM = moment.listenerM - *room.centreM;
-    const double outsideM = std::max(room.distanceOutsideM(listenerM),
-                                     room.distanceOutsideM(room.mirrored(listenerM + offsetM, ray.wall())));
+    const double outsideM =
+        std::max(room.distanceOutsideM(listenerM),
+                 room.distanceOutsideM(room.mirrored(listenerM + offsetM, ray.wall())));
     outward[ray.wall() / 2] *= -1.0;
     return {gain * byDistance * source.directivity.gainToward(outward) * acoustics.reflectionGain *
             std::max(0.0, 1.0 - outsideM / kThresholdM)};
 }
 
 bool Part::wantsToSound() const noexcept {
-    return audible && !leaving && source.transport == Transport::Playing && rays.front()->loudness() > 0.0;
+    return audible && !leaving && source.transport == Transport::Playing &&
+           rays.front()->loudness() > 0.0;
 }
 
 std::pair<int, double> Part::rank() const noexcept {
@@ -80,8 +87,10 @@ bool Part::sing(const Acoustics& acoustics, const Moment& moment, LiveInput inpu
                 ConvolutionBus& scratch) noexcept {
     Voice::Cue cue{Voice::State::Playing, input, acoustics.air.get()};
     const bool unheard = rays.front()->loudness() == 0.0;
-    if (cue.air || unheard) cue.distanceM = norm(courseOf(acoustics, Course::kStraight).leaving(0.0, moment).offsetM);
-    if (unheard && acoustics.scene.distance.gainAt(cue.distanceM) == 0.0) cue.state = Voice::State::Skipping;
+    if (cue.air || unheard)
+        cue.distanceM = norm(courseOf(acoustics, Course::kStraight).leaving(0.0, moment).offsetM);
+    if (unheard && acoustics.scene.distance.gainAt(cue.distanceM) == 0.0)
+        cue.state = Voice::State::Skipping;
     if (source.transport == Transport::Paused) cue.state = Voice::State::Paused;
     return voice->sing(cue, scratch);
 }

@@ -48,7 +48,8 @@ void Ray::render(const DelayLine& line, const Cue& cue, Mixer& mixer) noexcept {
         const float gain = pickups[i].gain * (i < panned ? gains_.ears : gains_.reverb);
         if (fade_.woke()) tap = {0.0, pickups[i].delayFrames, {0.0F, gain * fade_.ramp().from}};
         tap = {tap.toFrames,
-               std::clamp(pickups[i].delayFrames, tap.toFrames - mostStepFrames, tap.toFrames + mostStepFrames),
+               std::clamp(pickups[i].delayFrames, tap.toFrames - mostStepFrames,
+                          tap.toFrames + mostStepFrames),
                {tap.gain.to, gain * fade_.ramp().to},
                pickups[i].out};
     }
@@ -76,7 +77,8 @@ void Ray::readAt(const DelayLine& line, const Flight::Delay& delay, kernels::Ram
     std::array<Glide, kMostTaps> glides;
     for (std::size_t i = 0; i < taps.size(); ++i) {
         const Glide& tap = taps[i];
-        glides[i] = {tap.fromFrames + delay.fromFrames, tap.toFrames + delay.toFrames,
+        glides[i] = {tap.fromFrames + delay.fromFrames,
+                     tap.toFrames + delay.toFrames,
                      {tap.gain.from * share.from, tap.gain.to * share.to},
                      elsewhere ? elsewhere[i].data() : tap.out};
     }

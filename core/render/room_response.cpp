@@ -39,11 +39,13 @@ std::vector<float> fadingNoise(const Room& room, std::vector<double> colour, std
     constexpr std::size_t kHop = kNoiseFrames / 2;
     std::vector<double> keptPerHop(colour.size());
     for (std::size_t i = 0; i < colour.size(); ++i) {
-        const double excessDbPerS = 60.0 / room.rt60AtS(i * sampleRate / kNoiseFrames) - 60.0 / room.rt60S;
+        const double excessDbPerS =
+            60.0 / room.rt60AtS(i * sampleRate / kNoiseFrames) - 60.0 / room.rt60S;
         keptPerHop[i] = gainFromDb(-excessDbPerS * kHop / sampleRate);
     }
     std::vector<float> window(kNoiseFrames), noise(frames + 2 * kNoiseFrames);
-    for (std::size_t n = 0; n < kNoiseFrames; ++n) window[n] = std::sin(kPi * (n + 0.5) / kNoiseFrames);
+    for (std::size_t n = 0; n < kNoiseFrames; ++n)
+        window[n] = std::sin(kPi * (n + 0.5) / kNoiseFrames);
 
     Fft fft(kNoiseFrames);
     WhiteNoise white(seed);
@@ -67,7 +69,8 @@ Responses shoeboxResponse(const Room& room, const HrtfFilters& filters) {
     const double buildUpS = std::min(freeS, 0.1 * room.rt60S);
     std::vector<float> envelope(std::lround((buildUpS + 1.15 * room.rt60S) * rate));
     for (std::size_t n = 0; n < envelope.size(); ++n) {
-        envelope[n] = std::min(1.0, n / rate / buildUpS) * gainFromDb(-60.0 * n / rate / room.rt60S);
+        envelope[n] =
+            std::min(1.0, n / rate / buildUpS) * gainFromDb(-60.0 * n / rate / room.rt60S);
     }
     const float scale = 1.0 / std::sqrt(energyOf(envelope));
 
@@ -92,21 +95,26 @@ Recording readRecording(const Path& file) {
     if (readStart(file, 4) == "\x89HDF") {
         Warnings assumptions;
         const HrtfSet set = openHrtfSet(file, assumptions);
-        const auto ahead = std::ranges::max_element(set.measurements, {}, [](const auto& m) { return m.direction.x; });
+        const auto ahead = std::ranges::max_element(set.measurements, {},
+                                                    [](const auto& m) { return m.direction.x; });
         Recording recording{.sampleRate = set.sampleRate};
         for (const Ear ear : kEars) {
             const auto response = set.response(ahead - set.measurements.begin(), ear);
-            recording.responses[ear].resize(std::lround(std::max(0.0, ahead->delayS[ear]) * set.sampleRate));
-            recording.responses[ear].insert(recording.responses[ear].end(), response.begin(), response.end());
+            recording.responses[ear].resize(
+                std::lround(std::max(0.0, ahead->delayS[ear]) * set.sampleRate));
+            recording.responses[ear].insert(recording.responses[ear].end(), response.begin(),
+                                            response.end());
         }
         return recording;
     }
     AudioReader reader(file);
     if (reader.channels() > 2) {
-        throw FileError(file, fmt::format("has {} channels; a room's response has one or two", reader.channels()));
+        throw FileError(file, fmt::format("has {} channels; a room's response has one or two",
+                                          reader.channels()));
     }
     if (reader.durationS() > kLongestResponseS) {
-        throw FileError(file, fmt::format("lasts {:.0f} s; a room's response may last {} s", reader.durationS(), kLongestResponseS));
+        throw FileError(file, fmt::format("lasts {:.0f} s; a room's response may last {} s",
+                                          reader.durationS(), kLongestResponseS));
     }
     const auto channels = reader.readChannels();
     return {{channels.front(), channels.back()}, reader.sampleRate()};
@@ -116,9 +124,12 @@ Recording readRecording(const Path& file) {
 void keepOnlyReflections(Responses& responses, double sampleRate, const Path& file) {
     constexpr double kDirectS = 0.002;
     constexpr double kEdgeS = 0.001;
-    const auto energy = [&] { return 0.5 * (energyOf(responses[kLeftEar]) + energyOf(responses[kRightEar])); };
+    const auto energy = [&] {
+        return 0.5 * (energyOf(responses[kLeftEar]) + energyOf(responses[kRightEar]));
+    };
     const double whole = energy();
-    const std::size_t onset = std::min(onsetOf(responses[kLeftEar], 0.2F), onsetOf(responses[kRightEar], 0.2F));
+    const std::size_t onset =
+        std::min(onsetOf(responses[kLeftEar], 0.2F), onsetOf(responses[kRightEar], 0.2F));
     for (std::vector<float>& response : responses) {
         response.erase(response.begin(), response.begin() + std::min(onset, response.size() - 1));
         for (std::size_t n = 0; n < response.size(); ++n) {
@@ -126,7 +137,9 @@ void keepOnlyReflections(Responses& responses, double sampleRate, const Path& fi
         }
     }
     if (energy() <= 0.01 * whole) {
-        throw FileError(file, "holds next to no reflections after its direct sound, so it is no room's response");
+        throw FileError(
+            file,
+            "holds next to no reflections after its direct sound, so it is no room's response");
     }
     const float gain = gainFromDb(HrtfFilters::kLevelDb) / std::sqrt(energy());
     for (std::vector<float>& response : responses) {
@@ -150,12 +163,15 @@ Responses lateResponseOf(const Room& room, const HrtfFilters& filters) {
 
 double lateGainOf(const Room& room, bool afterEarlyReflections) {
     const double level = gainFromDb(room.levelDb);
-    if (room.isMeasured()) return room.responseAsIs ? level : level * std::sqrt(Room().reverberantPower());
-    return level * std::sqrt(room.reverberantPower()) * (afterEarlyReflections ? room.reflectance() : 1.0);
+    if (room.isMeasured())
+        return room.responseAsIs ? level : level * std::sqrt(Room().reverberantPower());
+    return level * std::sqrt(room.reverberantPower()) *
+           (afterEarlyReflections ? room.reflectance() : 1.0);
 }
 
 bool reverberateAlike(const Room& a, const Room& b) {
-    if (a.isMeasured() || b.isMeasured()) return a.response == b.response && a.responseAsIs == b.responseAsIs;
+    if (a.isMeasured() || b.isMeasured())
+        return a.response == b.response && a.responseAsIs == b.responseAsIs;
     return a.rt60S == b.rt60S && a.trebleRatio == b.trebleRatio && a.sizeM == b.sizeM;
 }
 

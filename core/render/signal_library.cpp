@@ -48,12 +48,14 @@ std::shared_ptr<SignalStream> SignalLibrary::openFile(const FileSignal& signal) 
     return streamed(std::make_shared<FileStream>(std::move(reader), signal, sampleRate_));
 }
 
-std::pair<std::shared_ptr<SignalStream>, int> SignalLibrary::openAllChannels(const Path& file, bool loop) {
+std::pair<std::shared_ptr<SignalStream>, int> SignalLibrary::openAllChannels(const Path& file,
+                                                                             bool loop) {
     AudioReader reader(file);
     const int channels = reader.channels();
-    return {streamed(std::make_shared<FileStream>(std::move(reader), FileSignal{file, loop}, sampleRate_,
-                                                  FileStream::Channels::AllInterleaved)),
-            channels};
+    return {
+        streamed(std::make_shared<FileStream>(std::move(reader), FileSignal{file, loop},
+                                              sampleRate_, FileStream::Channels::AllInterleaved)),
+        channels};
 }
 
 std::shared_ptr<SignalStream> SignalLibrary::streamed(std::shared_ptr<FileStream> stream) {

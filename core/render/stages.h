@@ -15,7 +15,8 @@ public:
     std::shared_ptr<AmbisonicStage> ambisonic(const Ears& ears, int order, Decoder decoder);
 
     /// Forgets the Ambisonic stages that nothing leads to any more, and returns the others.
-    std::vector<std::shared_ptr<AmbisonicStage>> ambisonicInUse(const std::vector<const Stage*>& fed);
+    std::vector<std::shared_ptr<AmbisonicStage>> ambisonicInUse(
+        const std::vector<const Stage*>& fed);
 
 private:
     AudioFormat format_;

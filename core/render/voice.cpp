@@ -33,7 +33,8 @@ bool Voice::sing(const Cue& cue, ConvolutionBus& scratch) noexcept {
     return inTime;
 }
 
-void Voice::passThroughAir(std::span<float> block, const Cue& cue, ConvolutionBus& scratch) noexcept {
+void Voice::passThroughAir(std::span<float> block, const Cue& cue,
+                           ConvolutionBus& scratch) noexcept {
     const auto filter = cue.air ? cue.air->at(cue.distanceM) : AirFilters::Blend();
     if (airFade_.woke()) air_->jumpTo(filter.mix());
     std::ranges::copy(block, air_->nextInput().begin());

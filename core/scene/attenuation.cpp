@@ -41,14 +41,16 @@ const std::vector<DirectivityPreset>& directivityPresets() {
     static const std::vector<DirectivityPreset> presets{
         {"omnidirectional", {}},
         {"voice", inDegrees({{30, 1.0}, {90, 0.7}, {180, 0.4}})},
-        {"cardioid", inDegrees({{0, 1.0}, {30, 0.93}, {60, 0.75}, {120, 0.25}, {150, 0.07}, {180, 0.0}})},
+        {"cardioid",
+         inDegrees({{0, 1.0}, {30, 0.93}, {60, 0.75}, {120, 0.25}, {150, 0.07}, {180, 0.0}})},
         {"cone", inDegrees({{45, 1.0}, {90, 0.5}, {135, 0.25}, {180, 0.0}})},
         {"beam", inDegrees({{10, 1.0}, {30, 0.3}, {60, 0.05}})}};
     return presets;
 }
 
 double DistanceLaw::gainAt(double distanceM) const noexcept {
-    const double inRange = rangeM > 0.0 ? std::clamp(10.0 * (1.0 - distanceM / rangeM), 0.0, 1.0) : 1.0;
+    const double inRange =
+        rangeM > 0.0 ? std::clamp(10.0 * (1.0 - distanceM / rangeM), 0.0, 1.0) : 1.0;
     if (!byDistanceM.empty()) return inRange * byDistanceM.gainAt(distanceM);
     if (distanceM <= referenceM) return inRange;
     const double ratio = referenceM / distanceM;
@@ -66,7 +68,8 @@ double Air::absorptionDbPerM(double frequencyHz) const {
         (9.0 + 280.0 * vapourPercent * std::exp(-4.17 * (std::cbrt(1.0 / warmth) - 1.0))) /
         std::sqrt(warmth);
     const auto relaxation = [&](double strength, double activationK, double cornerHz) {
-        return strength * std::exp(-activationK / kelvin) / (cornerHz + square(frequencyHz) / cornerHz);
+        return strength * std::exp(-activationK / kelvin) /
+               (cornerHz + square(frequencyHz) / cornerHz);
     };
     const double molecular =
         relaxation(0.01275, 2239.1, oxygenHz) + relaxation(0.1068, 3352.0, nitrogenHz);

@@ -44,7 +44,8 @@ struct DirectivityPreset {
 };
 const std::vector<DirectivityPreset>& directivityPresets();
 
-/// Gain by distance: (reference / distance) ^ exponent beyond the reference, unless there is a table.
+/// Gain by distance: (reference / distance) ^ exponent beyond the reference, unless there is a
+/// table.
 struct DistanceLaw {
     static constexpr double kMinReferenceM = 0.1;
     static constexpr double kMaxExponent = 4.0;

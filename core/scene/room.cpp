@@ -50,12 +50,11 @@ double Room::distanceOutsideM(const Vec3& positionM) const noexcept {
 }
 
 const std::vector<RoomPreset>& roomPresets() {
-    static const std::vector<RoomPreset> presets{
-        {"studio", {0.25, 0.8, {7.0, 5.5, 3.2}}},
-        {"living room", {0.4, 0.6, {6.0, 5.0, 2.8}}},
-        {"classroom", {0.7, 0.7, {10.0, 8.0, 3.5}}},
-        {"concert hall", {1.9, 0.55, {45.0, 22.0, 16.0}}},
-        {"church", {4.5, 0.35, {60.0, 24.0, 22.0}}}};
+    static const std::vector<RoomPreset> presets{{"studio", {0.25, 0.8, {7.0, 5.5, 3.2}}},
+                                                 {"living room", {0.4, 0.6, {6.0, 5.0, 2.8}}},
+                                                 {"classroom", {0.7, 0.7, {10.0, 8.0, 3.5}}},
+                                                 {"concert hall", {1.9, 0.55, {45.0, 22.0, 16.0}}},
+                                                 {"church", {4.5, 0.35, {60.0, 24.0, 22.0}}}};
     return presets;
 }
 

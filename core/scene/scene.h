@@ -16,10 +16,12 @@ namespace pinna {
 using SourceId = int;
 SourceId newSourceId();
 
-/// Of a source's signal; its motion follows the scene's clock. A stopped signal plays from its start.
+/// Of a source's signal; its motion follows the scene's clock. A stopped signal plays from its
+/// start.
 enum class Transport { Playing, Paused, Stopped };
-inline constexpr std::array<Named<Transport>, 3> kTransportNames{
-    {{Transport::Playing, "playing"}, {Transport::Paused, "paused"}, {Transport::Stopped, "stopped"}}};
+inline constexpr std::array<Named<Transport>, 3> kTransportNames{{{Transport::Playing, "playing"},
+                                                                  {Transport::Paused, "paused"},
+                                                                  {Transport::Stopped, "stopped"}}};
 
 /// Scales the time of flight, and with it the shift of pitch: 0 is off and 1 physical.
 inline constexpr double kMaxDoppler = 4.0;
@@ -37,8 +39,8 @@ struct Source {
     bool muted = false;
     bool solo = false;
     Transport transport = Transport::Playing;
-    int priority = 3;  ///< 1 is the last to give way.
-    double doppler = 1.0;  ///< Multiplies the scene's.
+    int priority = 3;         ///< 1 is the last to give way.
+    double doppler = 1.0;     ///< Multiplies the scene's.
     bool headLocked = false;  ///< Motion and facing are in the head's frame.
     Directivity directivity;
     std::string foreignKeys;  ///< JSON that we do not understand, kept for saving.

@@ -52,9 +52,10 @@ public:
     Scene read(const Json& document) {
         const JsonValue json(document, file_);
         Scene scene;
-        scene.foreignKeys = foreignKeys(
-            json, {"format", "version", "duration", "listener", "sources", "field", "distance", "air",
-                   "doppler", "near_field", "max_active", "room", "engine", "order", "decoder"});
+        scene.foreignKeys =
+            foreignKeys(json, {"format", "version", "duration", "listener", "sources", "field",
+                               "distance", "air", "doppler", "near_field", "max_active", "room",
+                               "engine", "order", "decoder"});
         json.read("duration", scene.durationS, 0.001, Scene::kMaxDurationS);
         json.read("doppler", scene.doppler, 0.0, kMaxDoppler);
         json.read("near_field", scene.nearField);
@@ -104,8 +105,8 @@ private:
     Source source(const JsonValue& json) {
         Source result;
         result.foreignKeys = foreignKeys(
-            json, {"name", "signal", "position", "orbit", "path", "gain_db", "mute", "solo", "state",
-                   "priority", "doppler", "head_locked", "directivity"});
+            json, {"name", "signal", "position", "orbit", "path", "gain_db", "mute", "solo",
+                   "state", "priority", "doppler", "head_locked", "directivity"});
         result.signal = signal(json["signal"]);
         result.motion = motion(json);
         if (const auto name = json.find("name")) result.name = name->text();
@@ -161,8 +162,9 @@ private:
         foreignKeys(json, {"radius", "degrees_per_second", "azimuth", "elevation", "centre"});
         const auto centre = json.find("centre");
         return {json["radius"].number(0.0, Scene::kMaxDistanceM),
-                angleRadIn(json, "degrees_per_second", 36'000.0), angleRadIn(json, "azimuth", 36'000.0),
-                angleRadIn(json, "elevation", 90.0), centre ? positionIn(*centre) : Vec3{}};
+                angleRadIn(json, "degrees_per_second", 36'000.0),
+                angleRadIn(json, "azimuth", 36'000.0), angleRadIn(json, "elevation", 90.0),
+                centre ? positionIn(*centre) : Vec3{}};
     }
 
     Route route(const JsonValue& json) {
@@ -231,7 +233,8 @@ private:
         json.read("response_as_is", result.responseAsIs);
         if (const auto size = json.find("size")) {
             result.sizeM = size->vector(Room::kMaxSideM);
-            for (const JsonValue& side : size->items()) side.number(Room::kMinSideM, Room::kMaxSideM);
+            for (const JsonValue& side : size->items())
+                side.number(Room::kMinSideM, Room::kMaxSideM);
         }
         if (const auto centre = json.find("centre")) result.centreM = positionIn(*centre);
         if (const auto response = json.find("response")) result.response = path(*response);

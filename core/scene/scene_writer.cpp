@@ -53,7 +53,8 @@ void addMotion(Json& json, const Motion& motion) {
 
 Json directivityJson(const Directivity& directivity) {
     Json rows = Json::array();
-    for (const auto& [at, gain] : directivity.byAngleRad.points) rows.push_back({writtenDegrees(at), gain});
+    for (const auto& [at, gain] : directivity.byAngleRad.points)
+        rows.push_back({writtenDegrees(at), gain});
     return {{"table", rows},
             {"azimuth", writtenDegrees(directivity.azimuthRad)},
             {"elevation", writtenDegrees(directivity.elevationRad)}};
@@ -66,11 +67,13 @@ Json sourceJson(const Source& source, const Path& folder) {
     json["gain_db"] = source.gainDb;
     if (source.muted) json["mute"] = true;
     if (source.solo) json["solo"] = true;
-    if (source.transport != usual.transport) json["state"] = nameOf(kTransportNames, source.transport);
+    if (source.transport != usual.transport)
+        json["state"] = nameOf(kTransportNames, source.transport);
     if (source.priority != usual.priority) json["priority"] = source.priority;
     if (source.doppler != usual.doppler) json["doppler"] = source.doppler;
     if (source.headLocked) json["head_locked"] = true;
-    if (source.directivity != usual.directivity) json["directivity"] = directivityJson(source.directivity);
+    if (source.directivity != usual.directivity)
+        json["directivity"] = directivityJson(source.directivity);
     addForeignKeys(json, source.foreignKeys);
     return json;
 }
@@ -112,7 +115,8 @@ void writeScene(const Scene& scene, const Path& file) {
     if (scene.listener != usual.listener) addMotion(json["listener"], scene.listener);
     if (scene.distance != usual.distance) json["distance"] = distanceJson(scene.distance);
     if (scene.air) {
-        json["air"] = {{"temperature", scene.air->temperatureC}, {"humidity", scene.air->humidityPercent}};
+        json["air"] = {{"temperature", scene.air->temperatureC},
+                       {"humidity", scene.air->humidityPercent}};
     }
     if (scene.doppler != usual.doppler) json["doppler"] = scene.doppler;
     if (!scene.nearField) json["near_field"] = false;
@@ -124,7 +128,8 @@ void writeScene(const Scene& scene, const Path& file) {
     if (scene.field) json["field"] = fieldJson(*scene.field, folder);
     addForeignKeys(json, scene.foreignKeys);
     json["sources"] = Json::array();
-    for (const Source& source : scene.sources) json["sources"].push_back(sourceJson(source, folder));
+    for (const Source& source : scene.sources)
+        json["sources"].push_back(sourceJson(source, folder));
     writeFile(file, toText(json));
 }
 

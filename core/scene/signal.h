@@ -26,7 +26,8 @@ struct FileSignal {
     Path file;
     bool loop = false;
     int channel = 0;  ///< From 1; 0 is the mean of all.
-    /// A loop plays from the file's start to `loopEndS`, and then again and again from `loopStartS`.
+    /// A loop plays from the file's start to `loopEndS`, and then again and again from
+    /// `loopStartS`.
     double loopStartS = 0.0;
     double loopEndS = 0.0;  ///< 0 for the file's end.
     bool operator==(const FileSignal&) const = default;

@@ -85,8 +85,10 @@ public:
         for (std::size_t at = 0, input = newest_; at < filter_.size(); at += floats) {
             if (!part.rows.empty()) {
                 for (std::size_t i = 0; i < part.rows.size(); ++i) rows[i] = filter.rows[i] + at;
-                kernels::retarget(part, std::span(filter_).subspan(at, floats), bus.residue_.data());
-                kernels::multiplyAddSpectra(&pastInputs_[input], bus.residue_.data(), bus.fading_.spectrum);
+                kernels::retarget(part, std::span(filter_).subspan(at, floats),
+                                  bus.residue_.data());
+                kernels::multiplyAddSpectra(&pastInputs_[input], bus.residue_.data(),
+                                            bus.fading_.spectrum);
             }
             kernels::multiplyAddSpectra(&pastInputs_[input], &filter_[at], bus.steady_.spectrum);
             input = input + floats == pastInputs_.size() ? 0 : input + floats;
@@ -120,7 +122,8 @@ void ConvolverPlan::appendForm(std::span<const float> taps, kernels::Buffer& for
         std::ranges::copy(taps, form.begin());
         return;
     }
-    for (const std::size_t floats = form.size() / parts(); !taps.empty(); form = form.subspan(floats)) {
+    for (const std::size_t floats = form.size() / parts(); !taps.empty();
+         form = form.subspan(floats)) {
         const auto part = taps.first(std::min(taps.size(), blockFrames_));
         fft_->forwardSplit(part, form.first(floats));
         taps = taps.subspan(part.size());

@@ -36,23 +36,28 @@ std::vector<float> designPolynomials(int reach, int terms, double band) {
         return Eigen::MatrixXd(Eigen::MatrixXd::NullaryExpr(rows, columns, cell));
     };
     using Index = Eigen::Index;
-    const auto normal = table(2 * reach, 2 * reach, [&](Index a, Index b) { return weightedCorrelation(a - b); });
+    const auto normal =
+        table(2 * reach, 2 * reach, [&](Index a, Index b) { return weightedCorrelation(a - b); });
     const auto wanted = table(2 * reach, terms, [&](Index tap, Index i) {
         return weightedCorrelation(tap - reach + 0.5 - node(i));
     });
-    const auto powers = table(terms, terms, [&](Index power, Index i) { return std::pow(node(i), power); });
+    const auto powers =
+        table(terms, terms, [&](Index power, Index i) { return std::pow(node(i), power); });
     const Eigen::MatrixXd filters = normal.inverse() * wanted * powers.inverse();
 
     std::vector<float> taps;
     for (int back = 0; back < reach; ++back) {
-        for (int power = 0; power < terms; ++power) taps.push_back(filters(reach - 1 - back, power));
+        for (int power = 0; power < terms; ++power)
+            taps.push_back(filters(reach - 1 - back, power));
     }
     return taps;
 }
 
 Polynomials polynomialsOf(DelayReader::Length length) {
-    static const auto few = designPolynomials(Polynomials::kShortReach, Polynomials::kShortTerms, 0.75);
-    static const auto many = designPolynomials(Polynomials::kLongReach, Polynomials::kLongTerms, 0.8);
+    static const auto few =
+        designPolynomials(Polynomials::kShortReach, Polynomials::kShortTerms, 0.75);
+    static const auto many =
+        designPolynomials(Polynomials::kLongReach, Polynomials::kLongTerms, 0.8);
     if (length == DelayReader::Length::Short) {
         return {Polynomials::kShortReach, Polynomials::kShortTerms, few.data()};
     }
@@ -72,8 +77,10 @@ kernels::Buffer designLowPasses() {
     for (int step = 0; step <= kLowPassSteps; ++step) {
         const double cutoff = std::max(0.0, 1.0 * step / kLowPassSteps - kHalfTransition);
         for (int k = -kLowPassCentre; k <= kLowPassCentre; ++k) {
-            const double window = besselI0(kBeta * std::sqrt(1.0 - square(1.0 * k / kLowPassCentre)));
-            rows.push_back((k == 0 ? cutoff : std::sin(kPi * cutoff * k) / (kPi * k)) * window / besselI0(kBeta));
+            const double window =
+                besselI0(kBeta * std::sqrt(1.0 - square(1.0 * k / kLowPassCentre)));
+            rows.push_back((k == 0 ? cutoff : std::sin(kPi * cutoff * k) / (kPi * k)) * window /
+                           besselI0(kBeta));
         }
         rows.push_back(0.0F);
     }
@@ -92,7 +99,8 @@ DelayReader::DelayReader(Length length, std::size_t blockFrames, std::size_t spr
       polynomials_(polynomialsOf(length)),
       lowPasses_(lowPasses()),
       lowPass_(kLowPassTaps) {
-    polynomials_.stride = kernels::padded(kFastestRate * blockFrames + spreadFrames + 3 * kernels::kGranule);
+    polynomials_.stride =
+        kernels::padded(kFastestRate * blockFrames + spreadFrames + 3 * kernels::kGranule);
     coefficients_.resize(polynomials_.stride * polynomials_.terms);
     polynomials_.coefficients = coefficients_.data();
     window_.resize(polynomials_.stride + kMarginFrames);
@@ -101,7 +109,9 @@ DelayReader::DelayReader(Length length, std::size_t blockFrames, std::size_t spr
 
 void DelayReader::read(const DelayLine& line, std::span<const Glide> glides) noexcept {
     const double frames = blockFrames_;
-    const auto rateOf = [&](const Glide& glide) { return 1.0 + (glide.fromFrames - glide.toFrames) / frames; };
+    const auto rateOf = [&](const Glide& glide) {
+        return 1.0 + (glide.fromFrames - glide.toFrames) / frames;
+    };
     const auto startOf = [&](const Glide& glide) { return rateOf(glide) - 1.0 - glide.fromFrames; };
     double earliest = 0.0, shortest = HUGE_VAL;
     for (const Glide& glide : glides) {
@@ -114,11 +124,13 @@ void DelayReader::read(const DelayLine& line, std::span<const Glide> glides) noe
 
     const double rate = rateOf(glides.front());
     const bool folds = rate > kLowPassFromRate && shortest > kShortestFrames + kLowPassCentre;
-    const float* const signal = folds ? bandLimited(line, first - reach, count + 2 * reach, rate)
-                                      : line.window(first - reach, count + 2 * reach, window_.data());
+    const float* const signal = folds
+                                    ? bandLimited(line, first - reach, count + 2 * reach, rate)
+                                    : line.window(first - reach, count + 2 * reach, window_.data());
     kernels::expand(signal + reach, count, polynomials_);
     for (const Glide& glide : glides) {
-        kernels::sweep(polynomials_, startOf(glide) - first, rateOf(glide), glide.gain, {glide.out, blockFrames_});
+        kernels::sweep(polynomials_, startOf(glide) - first, rateOf(glide), glide.gain,
+                       {glide.out, blockFrames_});
     }
 }
 
@@ -127,11 +139,13 @@ const float* DelayReader::bandLimited(const DelayLine& line, long first, std::si
     const double place = kLowPassSteps / rate;
     const std::size_t step = place;
     const std::array rows{&lowPasses_[step * kLowPassTaps], &lowPasses_[(step + 1) * kLowPassTaps]};
-    const std::array<float, 2> weights{static_cast<float>(step + 1 - place), static_cast<float>(place - step)};
+    const std::array<float, 2> weights{static_cast<float>(step + 1 - place),
+                                       static_cast<float>(place - step)};
     kernels::blend({rows, weights.data()}, lowPass_);
 
     const auto out = std::span(filtered_).first(kernels::padded(count));
-    const float* const in = line.window(first + kLowPassCentre - kLowPassTaps, out.size() + kLowPassTaps, window_.data());
+    const float* const in = line.window(first + kLowPassCentre - kLowPassTaps,
+                                        out.size() + kLowPassTaps, window_.data());
     std::ranges::fill(out, 0.0F);
     kernels::convolveAdd(in + kLowPassTaps, lowPass_, out);
     return out.data();

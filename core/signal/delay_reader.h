@@ -32,7 +32,8 @@ public:
     void read(const DelayLine& line, std::span<const Glide> glides) noexcept;
 
 private:
-    const float* bandLimited(const DelayLine& line, long first, std::size_t count, double rate) noexcept;
+    const float* bandLimited(const DelayLine& line, long first, std::size_t count,
+                             double rate) noexcept;
 
     std::size_t blockFrames_;
     kernels::Buffer coefficients_;

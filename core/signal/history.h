@@ -23,7 +23,9 @@ public:
 
     /// The start of the present block. The past may be read at negative indices.
     const float* now() const noexcept { return samples_.data() + past_; }
-    std::span<const float> all() const noexcept { return std::span(samples_).first(past_ + block_); }
+    std::span<const float> all() const noexcept {
+        return std::span(samples_).first(past_ + block_);
+    }
 
 private:
     std::size_t past_;

@@ -108,9 +108,11 @@ HWY_INLINE void alongMix(const Mix& mix, std::size_t length, const Use& use) {
     const std::size_t lanes = hn::Lanes(Tag());
     if (mix.rows.size() == 3) {
         const float *a = mix.rows[0], *b = mix.rows[1], *c = mix.rows[2];
-        const Vector ofA = all(mix.weights[0]), ofB = all(mix.weights[1]), ofC = all(mix.weights[2]);
+        const Vector ofA = all(mix.weights[0]), ofB = all(mix.weights[1]),
+                     ofC = all(mix.weights[2]);
         for (std::size_t n = 0; n < length; n += lanes) {
-            use(n, hn::MulAdd(ofC, load(c + n), hn::MulAdd(ofB, load(b + n), hn::Mul(ofA, load(a + n)))));
+            use(n, hn::MulAdd(ofC, load(c + n),
+                              hn::MulAdd(ofB, load(b + n), hn::Mul(ofA, load(a + n)))));
         }
         return;
     }
@@ -158,14 +160,17 @@ HWY_INLINE void expandBy(const float* in, std::size_t count, const float* HWY_RE
 
 void expand(const float* in, std::size_t count, const Polynomials& p) {
     if (p.terms == Polynomials::kShortTerms) {
-        expandBy<Polynomials::kShortReach, Polynomials::kShortTerms>(in, count, p.taps, p.coefficients, p.stride);
+        expandBy<Polynomials::kShortReach, Polynomials::kShortTerms>(in, count, p.taps,
+                                                                     p.coefficients, p.stride);
     } else {
-        expandBy<Polynomials::kLongReach, Polynomials::kLongTerms>(in, count, p.taps, p.coefficients, p.stride);
+        expandBy<Polynomials::kLongReach, Polynomials::kLongTerms>(in, count, p.taps,
+                                                                   p.coefficients, p.stride);
     }
 }
 
 /// For as long as the delay keeps its whole part, neighbouring outputs come from neighbouring
-/// polynomials, and nothing needs to be gathered. Each such run overwrites the last one's overshoot.
+/// polynomials, and nothing needs to be gathered. Each such run overwrites the last one's
+/// overshoot.
 template <std::size_t Terms>
 HWY_INLINE void sweepBy(const float* coefficients, std::size_t stride, double start, double rate,
                         Ramp ramp, float* out, int frames) {
@@ -221,7 +226,8 @@ float multiplyAddAtPeak(std::size_t count) {
         g = hn::MulAdd(g, x, x), h = hn::MulAdd(h, x, x), i = hn::MulAdd(i, x, x);
         j = hn::MulAdd(j, x, x);
     }
-    return hn::GetLane(hn::MulAdd(a, b, hn::MulAdd(c, d, hn::MulAdd(e, f, hn::MulAdd(g, h, hn::Mul(i, j))))));
+    return hn::GetLane(
+        hn::MulAdd(a, b, hn::MulAdd(c, d, hn::MulAdd(e, f, hn::MulAdd(g, h, hn::Mul(i, j))))));
 }
 
 void multiplyAddSpectra(const float* a, const float* b, float* out, std::size_t bins) {

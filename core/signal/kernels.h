@@ -6,7 +6,8 @@
 #include <vector>
 
 /// The inner loops of the renderer, in the widest vectors that the processor turns out to have.
-/// Every length is a multiple of `kGranule`. Nothing needs to be aligned, but a `Buffer` is quicker.
+/// Every length is a multiple of `kGranule`. Nothing needs to be aligned, but a `Buffer` is
+/// quicker.
 namespace pinna::kernels {
 
 inline constexpr std::size_t kGranule = 16;
@@ -24,7 +25,9 @@ struct CacheLineAllocator {
     template <typename Other>
     explicit CacheLineAllocator(const CacheLineAllocator<Other>&) {}
 
-    T* allocate(std::size_t count) { return static_cast<T*>(operator new(count * sizeof(T), kAlignment)); }
+    T* allocate(std::size_t count) {
+        return static_cast<T*>(operator new(count * sizeof(T), kAlignment));
+    }
     void deallocate(T* memory, std::size_t) { operator delete(memory, kAlignment); }
     bool operator==(const CacheLineAllocator&) const = default;
 };

@@ -28,7 +28,8 @@ void LongConvolver::process(std::span<const float> in, ConvolutionBus& bus) noex
     std::ranges::copy(fft_.inverseSplit(sum_).last(kPartFrames), output_.begin());
     std::ranges::fill(sum_, 0.0F);
     newest_ = (newest_ + parts_ - 1) % parts_;
-    fft_.forwardSplit(input_.all(), std::span(pastInputs_).subspan(newest_ * sum_.size(), sum_.size()));
+    fft_.forwardSplit(input_.all(),
+                      std::span(pastInputs_).subspan(newest_ * sum_.size(), sum_.size()));
     filling_ = input_.advance();
     usedOfPart_ = 0;
 }

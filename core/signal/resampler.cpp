@@ -29,7 +29,8 @@ void Resampler::process(std::span<const float> in, std::vector<float>& out) {
         return;
     }
     const std::size_t frames = in.size() / channels_;
-    const std::size_t room = static_cast<std::size_t>(frames * ratio_ + soxr_delay(state_.get())) + 16;
+    const std::size_t room =
+        static_cast<std::size_t>(frames * ratio_ + soxr_delay(state_.get())) + 16;
     const std::size_t before = out.size();
     out.resize(before + room * channels_);
     std::size_t made = 0;

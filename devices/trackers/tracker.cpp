@@ -24,7 +24,7 @@ void Tracker::run(const std::stop_token& stop, const TrackingSettings& settings,
     while (!stop.stop_requested()) {
         const std::optional<ImuSample> sample = source_->next();
         if (recentre_.exchange(false)) head.recentre();
-        if (settings_.take(changed)) head.configure(*changed);
+        settings_.take(changed, [&](const TrackingSettings*) { head.configure(*changed); });
         if (sample) {
             // The sample that came quickest shows the offset best.
             clockOffsetS_ = std::min<double>(clockOffsetS_, sharedClock.elapsedS() - sample->timeS);

@@ -20,12 +20,13 @@ constexpr int kSources = 64;
 constexpr AudioFormat kFormat{kStandardRate, 128};
 constexpr int kBlocksPerRun = 375;  // One second.
 
-/// Every source on an orbit of its own, so that every filter changes in every block.
-Scene swarm() {
+/// Every source on an orbit of its own that is off centre, so that every filter and every time of
+/// flight changes in every block.
+Scene swarm(int sources = kSources) {
     Scene scene;
-    for (int i = 0; i < kSources; ++i) {
-        const Orbit orbit{1.5 + 0.05 * i, radians(30.0 + 2.0 * i), 0.7 * i,
-                          radians(i % 9 * 10.0 - 30.0)};
+    for (int i = 0; i < sources; ++i) {
+        const Orbit orbit{1.5 + 0.05 * (i % 64), radians(30.0 + 2.0 * (i % 64)), 0.7 * i,
+                          radians(i % 9 * 10.0 - 30.0), direction(i, 0.0)};
         scene.sources.push_back(
             {.signal = GeneratedSignal{Sound::Guitar}, .motion = orbit, .gainDb = -6.0});
     }
@@ -34,19 +35,25 @@ Scene swarm() {
 
 class PinnaRenderer {
 public:
-    explicit PinnaRenderer(Quality quality) {
+    explicit PinnaRenderer(Quality quality, const Scene& scene = swarm()) {
         Warnings warnings;
         const HrtfSet set = openHrtfSet(defaultHrtfFile(), warnings);
         const auto filters =
             std::make_shared<HrtfFilters>(set, formatFor(set, quality, kStandardRate, warnings));
-        engine_.play(arranger_.arrange(swarm(), Ears(filters), Arranger::Start::Cold));
+        taps_ = filters->taps();
+        engine_.play(arranger_.arrange(scene, Ears(filters), Arranger::Start::Cold));
     }
 
-    void render(std::span<float> out) { engine_.render(out, nullptr, {}); }
+    std::size_t taps() const { return taps_; }
+    void render(std::span<float> out) {
+        engine_.render(out, nullptr, Rotation::fromVector(kUp * (yawRad_ += 1e-3)));
+    }
 
 private:
     Arranger arranger_{kFormat};
     Engine engine_{kFormat};
+    std::size_t taps_ = 0;
+    double yawRad_ = 0.0;
 };
 
 /// The system's OpenAL Soft with HRTF on, at the rate of its sources and without Doppler, so that
@@ -117,41 +124,103 @@ private:
     SceneTime time_;
 };
 
-template <typename Renderer>
-double secondsForOneRun(Renderer& renderer) {
-    std::vector<float> out(2 * kFormat.hostFrames);
+template <typename Work>
+double secondsFor(const Work& work) {
     const auto start = std::chrono::steady_clock::now();
-    for (int block = 0; block < kBlocksPerRun; ++block) renderer.render(out);
-    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    if (peakOf(out) == 0.0F) throw Error("a renderer gave silence");
-    return taken.count();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+struct Timing {
+    double runS = HUGE_VAL;         ///< The best.
+    double worstBlockS = HUGE_VAL;  ///< In the run that the system disturbed least.
+
+    template <typename Renderer>
+    void addRun(Renderer& renderer) {
+        std::vector<float> out(2 * kFormat.hostFrames);
+        double totalS = 0.0, worstS = 0.0;
+        for (int block = 0; block < kBlocksPerRun; ++block) {
+            const double blockS = secondsFor([&] { renderer.render(out); });
+            totalS += blockS;
+            worstS = std::max(worstS, blockS);
+        }
+        runS = std::min(runS, totalS);
+        worstBlockS = std::min(worstBlockS, worstS);
+    }
+};
+
+double peakMultiplyAddsPerS() {
+    constexpr std::size_t kCount = 200'000'000;
+    double bestS = HUGE_VAL;
+    for (int run = 0; run < 9; ++run) {
+        bestS = std::min(bestS, secondsFor([] {
+                             benchmark::DoNotOptimize(kernels::multiplyAddAtPeak(kCount));
+                         }));
+    }
+    return kCount / bestS;
 }
 
 /// The two take turns, so that both meet the same machine, and the best run of each counts.
 void movingSourcesBesideOpenAl(benchmark::State& state, Quality quality) {
-    PinnaRenderer ours(quality);
-    OpenAlRenderer theirs;
-    double ourBestS = HUGE_VAL;
-    double theirBestS = HUGE_VAL;
+    PinnaRenderer pinna(quality);
+    OpenAlRenderer openAl;
+    Timing ours, theirs;
     for ([[maybe_unused]] auto run : state) {
-        ourBestS = std::min(ourBestS, secondsForOneRun(ours));
-        theirBestS = std::min(theirBestS, secondsForOneRun(theirs));
+        ours.addRun(pinna);
+        theirs.addRun(openAl);
     }
-    state.counters["pinna_ms"] = 1e3 * ourBestS;
-    state.counters["openal_ms"] = 1e3 * theirBestS;
-    state.counters["times_openal"] = theirBestS / ourBestS;
+    // What the direct sum needs: the old and the new filter, at both ears.
+    const double multiplyAdds = 4.0 * pinna.taps() * kSources * kStandardRate;
+    state.counters["pinna_ms"] = 1e3 * ours.runS;
+    state.counters["openal_ms"] = 1e3 * theirs.runS;
+    state.counters["times_openal"] = theirs.runS / ours.runS;
+    state.counters["worst_block_us"] = 1e6 * ours.worstBlockS;
+    state.counters["peak_gmacs"] = 1e-9 * peakMultiplyAddsPerS();
+    state.counters["fir_percent_of_peak"] =
+        1e-7 * multiplyAdds / ours.runS / state.counters["peak_gmacs"];
     state.SetLabel(std::string(kernels::instructionSet()) + ", OpenAL " + alGetString(AL_VERSION));
 }
 
-BENCHMARK_CAPTURE(movingSourcesBesideOpenAl, low, Quality::Low)
-    ->Iterations(15)
-    ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(movingSourcesBesideOpenAl, normal, Quality::Normal)
-    ->Iterations(15)
-    ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(movingSourcesBesideOpenAl, high, Quality::High)
-    ->Iterations(15)
-    ->Unit(benchmark::kMillisecond);
+void swarmWith(benchmark::State& state, void (*change)(Scene&)) {
+    Scene scene = swarm(state.range());
+    change(scene);
+    PinnaRenderer pinna(Quality::Normal, scene);
+    Timing timing;
+    for ([[maybe_unused]] auto run : state) timing.addRun(pinna);
+    state.counters["pinna_ms"] = 1e3 * timing.runS;
+    state.counters["worst_block_us"] = 1e6 * timing.worstBlockS;
+}
+
+void fifteenRuns(benchmark::internal::Benchmark* benchmark) {
+    benchmark->Iterations(15)->Unit(benchmark::kMillisecond);
+}
+
+void nothingElse(Scene&) {}
+void aRoom(Scene& scene) {
+    scene.room = Room{2.0};
+}
+void air(Scene& scene) {
+    scene.air = Air();
+}
+void ambisonics(Scene& scene) {
+    scene.panning = Panning::Ambisonic;
+}
+void allOutOfRange(Scene& scene) {
+    scene.distance.rangeM = 0.1;
+}
+void denormals(Scene& scene) {
+    for (Source& source : scene.sources) source.gainDb = -730.0;
+}
+
+BENCHMARK_CAPTURE(movingSourcesBesideOpenAl, low, Quality::Low)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(movingSourcesBesideOpenAl, normal, Quality::Normal)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(movingSourcesBesideOpenAl, high, Quality::High)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(swarmWith, nothingElse, nothingElse)->Arg(64)->Arg(640)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(swarmWith, aRoom, aRoom)->Arg(64)->Arg(640)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(swarmWith, air, air)->Arg(64)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(swarmWith, ambisonics, ambisonics)->Arg(64)->Arg(640)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(swarmWith, allOutOfRange, allOutOfRange)->Arg(64)->Apply(fifteenRuns);
+BENCHMARK_CAPTURE(swarmWith, denormals, denormals)->Arg(64)->Apply(fifteenRuns);
 
 }  // namespace
 }  // namespace pinna

@@ -23,6 +23,7 @@ class SceneTest : public QObject {
     Warnings warnings_;
 
 private slots:
+    void init() { warnings_.clear(); }
     void orbitsTurnLeftAndPathsRunStraight() {
         const Scene scene = parse(
             "'duration': 8, 'sources': ["
@@ -70,7 +71,38 @@ private slots:
         QVERIFY(again == scene);
     }
 
+    void everySettingIsReadAndKept() {
+        const Scene scene = parse(
+            "'listener': {'path': [{'t': 0, 'position': [1, 0, 0]}]}, 'doppler': 2, 'near_field': "
+            "false,"
+            "'max_active': 4, 'engine': 'ambisonic', 'order': 3, 'decoder': 'allrad', 'air': "
+            "{'humidity': 20},"
+            "'distance': {'reference': 2, 'exponent': 0.5, 'range': 90, 'table': [[5, 1], [50, "
+            "0.5]]},"
+            "'room': {'preset': 'church', 'rt60': 3, 'centre': [1, 2, 3], 'level_db': -3,"
+            "'early_reflections': false, 'response': 'r.wav', 'response_as_is': true},"
+            "'field': {'file': 'f.amb', 'format': 'fuma', 'loop': true, 'gain_db': -2, 'mute': "
+            "true},"
+            "'sources': [{'signal': {'file': 'a.wav', 'loop_start': 1, 'loop_end': 2}, 'position': "
+            "[1, 0, 0],"
+            "'state': 'paused', 'priority': 1, 'doppler': 0, 'head_locked': true,"
+            "'directivity': {'preset': 'cone', 'azimuth': 30, 'elevation': -10}}]");
+        QVERIFY(warnings_.empty());
+        QCOMPARE(scene.room->sizeM, (Vec3{60, 24, 22}));
+        QCOMPARE(scene.room->rt60S, 3.0);
+        QCOMPARE(scene.distance.gainAt(27.5), 0.75);
+        QVERIFY(std::get<FileSignal>(scene.sources[0].signal).loop);
+        writeScene(scene, scratch_ / "all.json");
+        Scene again = readScene(scratch_ / "all.json", warnings_);
+        again.sources[0].id = scene.sources[0].id;
+        QVERIFY(again == scene);
+    }
+
     void faultsAreNamedWithTheirPlace() {
+        PINNA_VERIFY_REFUSED(parse("'room': {'size': [4, 0, 3]}"), "room.size[1] is 0");
+        PINNA_VERIFY_REFUSED(parse("'room': {'preset': 'cave'}"), "none of studio");
+        PINNA_VERIFY_REFUSED(parse("'distance': {'table': [[5, 1], [5, 0]]}"),
+                             "table[1][0] must be larger");
         PINNA_VERIFY_REFUSED(parse("'sources': ["), "s.json: is not valid JSON");
         PINNA_VERIFY_REFUSED(parse("'duration': -1, 'sources': []"), "duration is -1");
         PINNA_VERIFY_REFUSED(parseSource("'position': [1, 0, 0]"), "sources[0] lacks \"signal\"");

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/base/statistics.h"
-#include "core/base/units.h"
+#include "core/geometry/direction.h"
 #include "core/hrtf/open.h"
 #include "core/render/audio_format.h"
 
@@ -39,6 +39,11 @@ HrtfSet impulseSet(const std::vector<Vec3>& directions) {
         set.response(m, kRightEar)[4] = 1.0 - 0.5 * direction.y;
     }
     return set;
+}
+
+const Ears& plainEars() {
+    static const Ears ears = filtersOf(impulseSet(evenDirections(200)));
+    return ears;
 }
 
 Scene sceneOf(const Signal& signal, const Motion& motion, double durationS) {

@@ -15,6 +15,9 @@ const std::shared_ptr<const HrtfFilters>& kemar();
 /// Impulses that are louder and earlier at the nearer ear: an ITD of 625 µs · y.
 HrtfSet impulseSet(const std::vector<Vec3>& directions);
 
+/// Such a set all over the sphere: what is heard from ahead is the signal itself.
+const Ears& plainEars();
+
 Scene sceneOf(const Signal& signal, const Motion& motion, double durationS);
 Stereo rendered(const RenderJob& job);
 

@@ -141,7 +141,9 @@ SceneView::Drag SceneView::dragAt(const QPointF& pixel) {
     }
     if (!isNear(camera_.toScreen(scene.listenerAt({})), pixel, kHeadRadiusPx + 3.0)) return nullptr;
     return dragPoint(pixel, scene.listenerAt({}), [this](const Vec3& toM) {
-        document_.edit(tr("Move listener"), [&](Scene& edited) { edited.listener = movedTo(edited.listener, toM, document_.time()); });
+        document_.edit(tr("Move listener"), [&](Scene& edited) {
+            edited.listener = movedTo(edited.listener, toM, document_.time());
+        });
     });
 }
 

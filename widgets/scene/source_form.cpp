@@ -161,7 +161,8 @@ void SourceForm::addMotionRows() {
 /// One of azimuth, elevation and distance of a still source, as seen from the listener.
 SourceForm::Number SourceForm::bearingField(const NumberSpec& spec, int part) {
     const auto bearingOf = [this](const Source& source) {
-        const Vec3 offsetM = std::get<Still>(source.motion).positionM - document_.scene().listenerAt({});
+        const Vec3 offsetM =
+            std::get<Still>(source.motion).positionM - document_.scene().listenerAt({});
         return Vec3{degrees(azimuthOf(offsetM)), degrees(elevationOf(offsetM)), norm(offsetM)};
     };
     return {spec, [=](const Source& source) { return bearingOf(source)[part]; },
@@ -176,8 +177,9 @@ SourceForm::Number SourceForm::bearingField(const NumberSpec& spec, int part) {
 SceneForm::SceneForm(SceneDocument& document)
     : Form(
           [&document](const QString& what, const Change& change) { document.edit(what, change); }) {
-    addNumbers(tr("Listener"),
-               positionFields<Scene>([](auto& scene) -> auto& { return std::get<Still>(scene.listener).positionM; }));
+    addNumbers(tr("Listener"), positionFields<Scene>([](auto& scene) -> auto& {
+                   return std::get<Still>(scene.listener).positionM;
+               }));
     addNumbers(tr("Duration"),
                {field({tr("Duration"), "s", 0.0, Scene::kMaxDurationS, 1}, &Scene::durationS)});
     addRow({},

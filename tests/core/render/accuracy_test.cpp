@@ -42,8 +42,8 @@ private slots:
             name == "kemar" ? kemarSet()
                             : openSet(referenceData() / "hrtf" / (name.toStdString() + ".sofa"));
         const auto filters = filtersOf(set);
-        const Deviation deviation =
-            deviationFrom(set, [&](const Vec3& at) { return impulseFrom(at * filters->farthestM(), filters); });
+        const Deviation deviation = deviationFrom(
+            set, [&](const Vec3& at) { return impulseFrom(at * filters->farthestM(), filters); });
         qInfo("%.2f dB, %.1f us", deviation.spectrumDb, deviation.itdUs);
         PINNA_VERIFY_BELOW(deviation.spectrumDb, 1.0);
         PINNA_VERIFY_BELOW(deviation.itdUs, 20.0);
@@ -53,8 +53,9 @@ private slots:
 
     void highQualityIsCloserStill() {
         const auto filters = filtersOf(kemarSet(), Quality::High);
-        const Deviation deviation =
-            deviationFrom(kemarSet(), [&](const Vec3& at) { return impulseFrom(at * filters->farthestM(), filters); });
+        const Deviation deviation = deviationFrom(kemarSet(), [&](const Vec3& at) {
+            return impulseFrom(at * filters->farthestM(), filters);
+        });
         qInfo("%.2f dB, %.1f us", deviation.spectrumDb, deviation.itdUs);
         PINNA_VERIFY_BELOW(deviation.spectrumDb, 0.15);
     }

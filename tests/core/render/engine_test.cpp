@@ -1,9 +1,7 @@
 #include "core/render/engine.h"
 
 #include "core/geometry/direction.h"
-#include "core/render/arranger.h"
-#include "tests/support/allocations.h"
-#include "tests/support/rendering.h"
+#include "tests/support/engine_rig.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {
@@ -12,39 +10,7 @@ namespace pinna::test {
 class EngineTest : public QObject {
     Q_OBJECT
 
-    struct Rig {
-        explicit Rig(Scene first, const AudioFormat& chosen = {})
-            : format(chosen), scene(std::move(first)), arranger(format), engine(format) {
-            update();
-        }
-
-        void update(Arranger::Start start = Arranger::Start::Continue) {
-            engine.play(arranger.arrange(scene, ears, start));
-        }
-
-        /// Adds to `sound`, and returns what was added.
-        Stereo run(double seconds) {
-            Stereo part;
-            Samples out(2 * format.hostFrames);
-            while (part.left.size() < seconds * format.sampleRate) {
-                arranger.signalLibrary().prefetch();
-                allocations +=
-                    countAllocations([&] { engine.render(out, nullptr, head); }).value_or(0);
-                part.append(out);
-                sound.append(out);
-            }
-            return part;
-        }
-
-        AudioFormat format;
-        Scene scene;
-        Ears ears = kemar();
-        Arranger arranger;
-        Engine engine;
-        Rotation head;
-        Stereo sound;
-        int allocations = 0;
-    };
+    using Rig = EngineRig;
 
     static Scene lowTone() {
         return sceneOf(GeneratedSignal{Sound::Tone, 300.0}, Still{directionDeg(40, 0)}, 0.0);
@@ -77,7 +43,82 @@ class EngineTest : public QObject {
         edit([&](Source&) { rig.scene.sources.erase(rig.scene.sources.begin()); });
     }
 
+    /// The settings of the scene as a whole, and of how a source sounds in it.
+    static std::vector<std::pair<const char*, std::function<void(Scene&)>>> settings(
+        const Scratch& scratch) {
+        Samples field;
+        for (const float sample : sine(300.0, 1.0, 48'000.0, 0.1))
+            field.insert(field.end(), {sample, sample, 0.0F, 0.0F});
+        const Path fieldFile = scratch / "field.wav";
+        writeWav(fieldFile, field, 48'000.0, 4);
+        return {
+            {"far",
+             [](Scene& s) {
+                 s.sources[0].motion = Still{{60.0, 5.0, 0.0}}, s.sources[0].gainDb = 30.0;
+             }},
+            {"air", [](Scene& s) { s.air = Air(); }},
+            {"dry air", [](Scene& s) { s.air->humidityPercent = 10.0; }},
+            {"no air", [](Scene& s) { s.air.reset(); }},
+            {"no Doppler", [](Scene& s) { s.doppler = 0.0; }},
+            {"Doppler", [](Scene& s) { s.doppler = 3.0; }},
+            {"out of range", [](Scene& s) { s.distance.rangeM = 20.0; }},
+            {"near",
+             [](Scene& s) {
+                 s.sources[0].motion = Still{{0.2, 0.3, 0.0}}, s.sources[0].gainDb = -3.0;
+             }},
+            {"no near field", [](Scene& s) { s.nearField = false; }},
+            {"listener", [](Scene& s) { s.listener = Orbit{1.5, 1.0}; }},
+            {"law", [](Scene& s) { s.distance.exponent = 2.0; }},
+            {"table", [](Scene& s) { s.distance.byDistanceM = {{{1.0, 1.0}, {9.0, 0.0}}}; }},
+            {"cone",
+             [](Scene& s) { s.sources[0].directivity = {{{{0.0, 1.0}, {kPi, 0.2}}}, 3.0}; }},
+            {"locked", [](Scene& s) { s.sources[0].headLocked = true; }},
+            {"unlocked", [](Scene& s) { s.sources[0].headLocked = false; }},
+            {"paused", [](Scene& s) { s.sources[0].transport = Transport::Paused; }},
+            {"resumed", [](Scene& s) { s.sources[0].transport = Transport::Playing; }},
+            {"stopped", [](Scene& s) { s.sources[0].transport = Transport::Stopped; }},
+            {"started", [](Scene& s) { s.sources[0].transport = Transport::Playing; }},
+            {"room", [](Scene& s) { s.room = Room{0.3}; }},
+            {"RT60", [](Scene& s) { s.room->rt60S = 0.2; }},
+            {"size", [](Scene& s) { s.room->sizeM = {14.0, 9.0, 6.0}; }},
+            {"room level", [](Scene& s) { s.room->levelDb = -10.0; }},
+            {"no reflections", [](Scene& s) { s.room->earlyReflections = false; }},
+            {"reflections", [](Scene& s) { s.room->earlyReflections = true; }},
+            {"ambisonic", [](Scene& s) { s.panning = Panning::Ambisonic, s.ambisonicOrder = 3; }},
+            {"decoder", [](Scene& s) { s.decoder = Decoder::AllRad; }},
+            {"no room", [](Scene& s) { s.room.reset(); }},
+            {"direct", [](Scene& s) { s.panning = Panning::Direct; }},
+            {"cap",
+             [](Scene& s) {
+                 s.maxActive = 1;
+                 s.sources.push_back({.signal = s.sources[0].signal, .priority = 1});
+             }},
+            {"no cap", [](Scene& s) { s.maxActive = 0; }},
+            {"field", [=](Scene& s) { s.field = SoundField{fieldFile, FieldFormat::AmbiX, true}; }},
+            {"field gain", [](Scene& s) { s.field->gainDb = -10.0; }},
+            {"field decoder", [](Scene& s) { s.decoder = Decoder::MagLs; }},
+            {"no field", [](Scene& s) { s.field.reset(); }}};
+    }
+
 private slots:
+    /// A click puts energy far above the tone, where a smooth change of level or pitch puts none.
+    void noSettingClicksOrTouchesTheHeap() {
+        const Scratch scratch;
+        Rig rig(lowTone());
+        rig.run(0.2);
+        const double toneKink = largestKink(rig.sound.between(0.1, 0.2).left);
+        for (const auto& [name, change] : settings(scratch)) {
+            const double fromS = rig.sound.left.size() / 48'000.0 - 0.01;
+            change(rig.scene);
+            rig.update();
+            rig.run(0.8);
+            const double kink = largestKink(rig.sound.between(fromS, fromS + 0.8).left);
+            QVERIFY2(kink < 2.5 * toneKink,
+                     qPrintable(QString("%1: %2").arg(name).arg(kink / toneKink)));
+        }
+        QCOMPARE(rig.allocations, 0);
+    }
+
     void noEditClicks() {
         Rig rig(lowTone());
         editEverything(rig);
@@ -142,6 +183,25 @@ private slots:
             for (const std::size_t frames : {1, 37, 64, 441, 8192}) {
                 PINNA_VERIFY_BELOW(
                     largestDifference(rendered({scene, filters, {}, frames}).left, usual.left),
+                    1e-6);
+            }
+        }
+    }
+
+    void norOneInARoomOrThroughAmbisonics() {
+        Scene scene =
+            sceneOf(GeneratedSignal{Sound::White}, Still{directionDeg(33, 12) * 2.7}, 0.2);
+        scene.room = Room();
+        scene.air = Air();
+        for (const Panning panning : {Panning::Direct, Panning::Ambisonic}) {
+            scene.panning = panning;
+            scene.ambisonicOrder = 2;
+            const RenderJob job{scene, kemar(), {{0.0, Rotation::fromDegrees(30, 20, 10)}}};
+            const Stereo usual = rendered(job);
+            for (const std::size_t frames : {1, 64, 441}) {
+                PINNA_VERIFY_BELOW(
+                    largestDifference(rendered({scene, kemar(), job.head, frames}).left,
+                                      usual.left),
                     1e-6);
             }
         }

@@ -36,6 +36,18 @@ private slots:
         }
     }
 
+    void aLoopKeepsToItsPoints() {
+        const Samples file = randomSamples(9600);
+        writeWav(scratch_ / "noise.wav", file, 48'000.0);
+        const Samples out = play(FileSignal{scratch_ / "noise.wav", true, 0, 0.05, 0.15}, 0.5);
+        for (std::size_t n = 0; n < out.size(); ++n)
+            QCOMPARE(out[n], file[n < 2400 ? n : 2400 + (n - 2400) % 4800]);
+        PINNA_VERIFY_REFUSED(play(FileSignal{scratch_ / "noise.wav", true, 0, 0.1, 0.05}, 0.01),
+                             "noise.wav: lasts 0.200 s");
+        PINNA_VERIFY_REFUSED(play(FileSignal{scratch_ / "noise.wav", true, 0, 0.1, 0.3}, 0.01),
+                             "a loop must");
+    }
+
     void aFileThatDoesNotLoopEndsOnTime() {
         for (const double seconds : {1.0, 16.0}) {
             writeWav(scratch_ / "once.wav", sine(440.0, seconds, 22'050.0), 22'050.0);

@@ -17,8 +17,11 @@ class DelayTest : public QObject {
         double levelDb;
     };
 
-    static Outcome play(Length length, double frequencyHz, double rate, double fromFrames = 6000.0) {
-        const auto toneAt = [&](double frame) { return std::sin(2.0 * kPi * frequencyHz * frame / 48'000.0); };
+    static Outcome play(Length length, double frequencyHz, double rate,
+                        double fromFrames = 6000.0) {
+        const auto toneAt = [&](double frame) {
+            return std::sin(2.0 * kPi * frequencyHz * frame / 48'000.0);
+        };
         DelayLine line(9000, kBlock);
         DelayReader reader(length, kBlock, 0);
         Samples errors, heard, out(kBlock + kernels::kGranule);
@@ -45,7 +48,8 @@ private slots:
             for (int step = 0; step < 20; ++step) {
                 for (int frequency = 500; frequency <= 16'000; frequency += 500) {
                     const double delay = DelayReader::kShortestFrames + step / 20.0;
-                    worstDb = std::max(worstDb, std::abs(play(length, frequency, 1.0, delay).levelDb));
+                    worstDb =
+                        std::max(worstDb, std::abs(play(length, frequency, 1.0, delay).levelDb));
                 }
             }
             qInfo("largest error up to 16 kHz: %.3f dB", worstDb);

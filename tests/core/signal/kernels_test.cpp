@@ -49,19 +49,22 @@ private slots:
         using kernels::Polynomials;
         const Samples in = randomSamples(128), taps = randomSamples(48, 2);
         Samples coefficients(6 * 128UL), out(48 + kernels::kGranule);
-        for (const auto& [reach, terms] : {std::pair{Polynomials::kShortReach, Polynomials::kShortTerms},
-                                           {Polynomials::kLongReach, Polynomials::kLongTerms}}) {
+        for (const auto& [reach, terms] :
+             {std::pair{Polynomials::kShortReach, Polynomials::kShortTerms},
+              {Polynomials::kLongReach, Polynomials::kLongTerms}}) {
             const Polynomials polynomials{reach, terms, taps.data(), coefficients.data(), 128};
             kernels::expand(&in[8], 96, polynomials);
             for (const double rate : {0.613, 1.0, 1.021, 1.707}) {
                 kernels::sweep(polynomials, 2.33, rate, {1.0F, 3.0F}, std::span(out).first(48));
                 for (int n = 0; n < 48; ++n) {
-                    const double position = 2.33 + rate * n, x = position - std::floor(position) - 0.5;
+                    const double position = 2.33 + rate * n,
+                                 x = position - std::floor(position) - 0.5;
                     const std::size_t at = 8 + static_cast<std::size_t>(position);
                     double sum = 0.0;
                     for (std::size_t i = 0; i < reach * terms; ++i) {
                         const std::size_t k = i / terms, power = i % terms;
-                        sum += taps[i] * (in[at - k] * std::pow(x, power) + in[at + 1 + k] * std::pow(-x, power));
+                        sum += taps[i] * (in[at - k] * std::pow(x, power) +
+                                          in[at + 1 + k] * std::pow(-x, power));
                     }
                     PINNA_COMPARE_NEAR(out[n], sum * (1.0 + (n + 1) / 24.0), 1e-5);
                 }

@@ -2,8 +2,8 @@
 
 #include "core/base/units.h"
 #include "core/signal/convolver.h"
-#include "core/signal/long_convolver.h"
 #include "core/signal/limiter.h"
+#include "core/signal/long_convolver.h"
 #include "core/signal/minimum_phase.h"
 #include "core/signal/spectrum.h"
 #include "tests/support/acoustics.h"
@@ -31,7 +31,8 @@ private slots:
             }
 
             return std::ranges::all_of(
-                std::array{ConvolverPlan::Method::Direct, ConvolverPlan::Method::Fft}, [&](auto method) {
+                std::array{ConvolverPlan::Method::Direct, ConvolverPlan::Method::Fft},
+                [&](auto method) {
                     ConvolutionBus bus(block);
                     ConvolverPlan plan(taps, block, method);
                     const auto convolver = plan.makeConvolver(before);
@@ -42,7 +43,8 @@ private slots:
                     Samples out(in.size());
                     for (std::size_t at = 0; at < in.size(); at += block) {
                         std::copy_n(&in[at], block, convolver->nextInput().begin());
-                        convolver->process(bus, at == change ? kernels::Mix{rows, weights.data()} : kernels::Mix());
+                        convolver->process(bus, at == change ? kernels::Mix{rows, weights.data()}
+                                                             : kernels::Mix());
                         bus.finish(std::span(out).subspan(at, block));
                     }
                     return largestDifference(out, wanted) < 2e-6;
@@ -52,7 +54,8 @@ private slots:
 
     void aLongFilterIsTheDirectSumWithoutLatency() {
         const Samples in = randomSamples(8192);
-        for (const auto& [taps, block] : {std::pair{5, 16}, {2048, 128}, {2049, 64}, {6000, 16}, {7000, 128}}) {
+        for (const auto& [taps, block] :
+             {std::pair{5, 16}, {2048, 128}, {2049, 64}, {6000, 16}, {7000, 128}}) {
             const Samples filter = randomSamples(taps, 2);
             LongConvolver convolver(filter, block);
             ConvolutionBus bus(block);
