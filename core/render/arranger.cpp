@@ -15,8 +15,7 @@ namespace {
 constexpr double kMostLineBytes = 1e9;
 
 double flightS(const Scene& scene, const Source& source, double distanceM) {
-    return std::min(scene.doppler * source.doppler * distanceM / kSpeedOfSoundMS,
-                    Arranger::kLongestFlightS);
+    return std::min(flightSecondsPerM(scene, source) * distanceM, Arranger::kLongestFlightS);
 }
 
 std::set<SourceId> reflectedSources(const Scene& scene) {
@@ -130,6 +129,7 @@ std::vector<Part> Arranger::partsOf(const Scene& scene, const Ears& ears, Start 
         const bool isReflected = reflected.contains(source.id);
         part.source = source;
         part.gain = gainFromDb(source.gainDb);
+        part.secondsPerM = flightSecondsPerM(scene, source);
         part.reverbGain =
             scene.room ? lateGainOf(*scene.room, isReflected) * source.directivity.diffuseGain()
                        : 0.0;

@@ -22,7 +22,30 @@ constexpr double kLongestLagS = 0.003;
 constexpr double kPauseS = 0.12;
 constexpr double kCrossFadeS = 0.04;
 
+/// Shorter legs of a route are jumps, and have no speed.
+double topSpeedMS(const Motion& motion) {
+    constexpr double kShortestLegS = 0.1;
+    if (const auto* orbit = std::get_if<Orbit>(&motion)) {
+        return orbit->radiusM * std::cos(orbit->elevationRad) * std::abs(orbit->speedRadS);
+    }
+    double speedMS = 0.0;
+    const auto* route = std::get_if<Route>(&motion);
+    for (std::size_t i = 1; route && i < route->waypoints.size(); ++i) {
+        const Waypoint &from = route->waypoints[i - 1], &to = route->waypoints[i];
+        if (to.timeS - from.timeS < kShortestLegS) continue;
+        speedMS = std::max(speedMS, norm(to.positionM - from.positionM) / (to.timeS - from.timeS));
+    }
+    return speedMS;
+}
+
 }  // namespace
+
+double flightSecondsPerM(const Scene& scene, const Source& source) {
+    constexpr double kTamedMach = 0.7;
+    const double secondsPerM = scene.doppler * source.doppler / kSpeedOfSoundMS;
+    const double speedMS = topSpeedMS(source.motion);
+    return speedMS * secondsPerM > 0.999 ? kTamedMach / speedMS : secondsPerM;
+}
 
 Course::Arrival Course::leaving(double agoS, const Moment& moment) const noexcept {
     Vec3 positionM =
@@ -33,7 +56,6 @@ Course::Arrival Course::leaving(double agoS, const Moment& moment) const noexcep
     }
     const Vec3 offsetM =
         source.headLocked ? moment.worldFromHead * positionM : positionM - moment.listenerM;
-    const double secondsPerM = scene.doppler * source.doppler * (1.0 / kSpeedOfSoundMS);
     return {offsetM, std::min(norm(offsetM) * secondsPerM, longestS)};
 }
 
@@ -63,7 +85,7 @@ Flight::Flight(const AudioFormat& format)
       keptPerBlock_(editKeptPerBlock(format)) {}
 
 void Flight::rebase(const Course& course, const Moment& last) noexcept {
-    if (!placed_) return;
+    if (blocks_ == 0) return;
     const Course::Arrival arrival = course.arriving(arrival_.flightS, last);
     if (std::abs(arrival.flightS - arrival_.flightS) * sampleRate_ > 0.5) steadyFrames_ = 0.0;
     lagM_ += arrival_.offsetM - arrival.offsetM;
@@ -72,25 +94,30 @@ void Flight::rebase(const Course& course, const Moment& last) noexcept {
 
 void Flight::advance(const Course& course, const Moment& moment, double knownFrames) noexcept {
     const auto arrival = course.arriving(arrival_.flightS + stepFrames_ / sampleRate_, moment);
-    if (placed_) {
-        takeStep(arrival);
-        moveDelay(course.longestS * sampleRate_, knownFrames);
+    if (++blocks_ == 1) {
+        arrival_ = arrival;
+        settle();
         return;
     }
-    placed_ = true;
-    arrival_ = arrival;
+    takeStep(arrival);
+    moveDelay(course.longestS * sampleRate_, knownFrames);
+}
+
+void Flight::settle() noexcept {
+    const double trueFrames = arrival_.flightS * sampleRate_;
+    delay_ = {trueFrames - (jumped_ ? 0.0 : heardStepFrames_), trueFrames};
     lagM_ = {};
-    stepFrames_ = heardStepFrames_ = 0.0;
-    delay_ = {arrival.flightS * sampleRate_, arrival.flightS * sampleRate_};
     formerShare_ = {0.0F, 0.0F};
 }
 
 void Flight::takeStep(const Course::Arrival& arrival) noexcept {
     const double stepFrames = (arrival.flightS - arrival_.flightS) * sampleRate_;
-    const bool sudden = std::abs(stepFrames - stepFrames_) > kSuddenPitch * blockFrames_;
+    const bool sudden =
+        blocks_ > 2 && std::abs(stepFrames - stepFrames_) > kSuddenPitch * blockFrames_;
     const bool possible = stepFrames < (1.0 - kLowestPitch) * blockFrames_ &&
                           stepFrames > (1.0 - kHighestPitch) * blockFrames_;
-    if (possible && !sudden) {
+    jumped_ = sudden || !possible;
+    if (!jumped_) {
         heardStepFrames_ = stepFrames;
         steadyFrames_ += blockFrames_;
     } else {

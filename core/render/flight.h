@@ -7,6 +7,10 @@
 
 namespace pinna {
 
+/// The time of flight for each metre. For a source that would overtake its own sound it is cut, so
+/// that the sound still arrives in order.
+double flightSecondsPerM(const Scene& scene, const Source& source);
+
 /// One way from a source to the listener: straight, or by one wall.
 struct Course {
     static constexpr int kStraight = -1;
@@ -14,6 +18,7 @@ struct Course {
     const Scene& scene;  ///< For a wall it has a room, whose centre is set.
     const Source& source;
     int wall = kStraight;
+    double secondsPerM = 0.0;
     double longestS = 0.0;  ///< Farther off, the time of flight grows no more.
 
     struct Arrival {
@@ -45,10 +50,12 @@ public:
     void advance(const Course& course, const Moment& moment, double knownFrames) noexcept;
     /// Stays where it is for a block.
     void hold() noexcept;
-    /// While nothing is heard, there is nothing to be smooth about.
-    void forget() noexcept { placed_ = false; }
+    /// Drops all lag: after silence there is nothing to be smooth about.
+    void settle() noexcept;
 
-    Vec3 offsetM() const noexcept { return arrival_.offsetM + lagM_; }
+    const Vec3& trueOffsetM() const noexcept { return arrival_.offsetM; }
+    Vec3 heardOffsetM() const noexcept { return arrival_.offsetM + lagM_; }
+    bool hasJumped() const noexcept { return jumped_; }
     const Delay& delay() const noexcept { return delay_; }
     /// During a cross-fade: the delay that is left behind, and its share of the sound.
     bool isCrossFading() const noexcept { return formerShare_.from > 0.0F; }
@@ -63,7 +70,8 @@ private:
     double blockFrames_;
     double keptPerBlock_;
 
-    bool placed_ = false;
+    long long blocks_ = 0;
+    bool jumped_ = false;
     Course::Arrival arrival_;
     Vec3 lagM_;
     double stepFrames_ = 0.0;       ///< By which the time of flight last changed.

@@ -29,7 +29,7 @@ bool Part::canFollow(const Acoustics& acoustics, const Ray& ray) const noexcept 
 }
 
 Course Part::courseOf(const Acoustics& acoustics, int wall) const noexcept {
-    return {acoustics.scene, source, wall, longestFlightS};
+    return {acoustics.scene, source, wall, secondsPerM, longestFlightS};
 }
 
 void Part::adopt(const Acoustics& acoustics, const Moment& last) noexcept {
@@ -56,7 +56,7 @@ void Part::follow(const Acoustics& acoustics, const Moment& moment, bool edited)
 Ray::Gains Part::gainsOf(const Acoustics& acoustics, const Moment& moment,
                          Ray& ray) const noexcept {
     const Scene& scene = acoustics.scene;
-    const Vec3 offsetM = ray.flight().offsetM();
+    const Vec3 offsetM = ray.flight().trueOffsetM();
     const double byDistance = scene.distance.gainAt(norm(offsetM));
     Vec3 outward = source.headLocked ? moment.worldFromHead.inverse() * -offsetM : -offsetM;
     if (ray.wall() == Course::kStraight) {

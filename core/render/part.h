@@ -27,6 +27,7 @@ struct Part {
     std::vector<std::shared_ptr<Ray>> fadingRays;
     double gain = 1.0;
     double reverbGain = 0.0;
+    double secondsPerM = 0.0;
     double longestFlightS = 0.0;  ///< That the line can hold.
     bool audible = true;
     bool leaving = false;  ///< No longer in the scene: it stays where it was, and fades out.

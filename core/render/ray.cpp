@@ -22,7 +22,8 @@ Ray::Ray(std::shared_ptr<Stage> stage, int wall, const AudioFormat& format, bool
 
 void Ray::setGains(const Gains& gains, bool edited) noexcept {
     loudness_ = std::max(gains.ears, 0.1 * gains.reverb);
-    if (edited) lags_ = {gains_.ears - gains.ears, gains_.reverb - gains.reverb};
+    if (edited || flight_.hasJumped())
+        lags_ = {gains_.ears - gains.ears, gains_.reverb - gains.reverb};
     const double kept = isSilent() ? 0.0 : keptPerBlock_;
     lags_ = {lags_.ears * kept, lags_.reverb * kept};
     gains_ = {gains.ears + lags_.ears, gains.reverb + lags_.reverb};
@@ -30,11 +31,9 @@ void Ray::setGains(const Gains& gains, bool edited) noexcept {
 
 void Ray::render(const DelayLine& line, const Cue& cue, Mixer& mixer) noexcept {
     on_ = cue.on;
-    if (!fade_.advance(on_)) {
-        flight_.forget();
-        return;
-    }
-    const Vec3 offsetM = flight_.offsetM();
+    if (!fade_.advance(on_)) return;
+    if (fade_.woke()) flight_.settle();
+    const Vec3 offsetM = flight_.heardOffsetM();
     std::array<Panner::Pickup, kMostTaps> pickups;
     const std::size_t panned = panner_->aim(
         {offsetM, cue.worldFromHead.inverse() * offsetM, cue.headSize, cue.nearField, fade_.woke()},

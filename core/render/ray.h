@@ -38,7 +38,7 @@ public:
     int wall() const noexcept { return wall_; }
     Flight& flight() noexcept { return flight_; }
 
-    /// After an edit the gains get there gradually.
+    /// After an edit or a jump the gains get there gradually.
     void setGains(const Gains& gains, bool edited) noexcept;
     /// Of where the gains are going. 0 if there is nothing to hear.
     double loudness() const noexcept { return loudness_; }
