@@ -77,9 +77,9 @@ SphereMesh::Corners SphereMesh::locate(const Vec3& direction, int& hint) const n
     for (std::size_t steps = 0;; ++steps) {
         const Triangle& triangle = triangles_[hint];
         for (int i = 0; i < 3; ++i) weights[i] = dot(triangle.inward[i], direction);
-        const auto lowest = std::ranges::min_element(weights);
-        if (*lowest > -1e-12 || steps == triangles_.size()) break;
-        hint = triangle.neighbours[lowest - weights.begin()];
+        const double lowest = std::min(weights[0], std::min(weights[1], weights[2]));
+        if (lowest > -1e-12 || steps == triangles_.size()) break;
+        hint = triangle.neighbours[std::ranges::find(weights, lowest) - weights.begin()];
     }
 
     for (double& weight : weights) weight = std::max(1e-30, weight);

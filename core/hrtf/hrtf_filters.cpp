@@ -86,8 +86,8 @@ double HrtfFilters::gainAt(double distanceM) const {
 }
 
 void HrtfFilters::locate(const Vec3& positionInHeadM, Blend& blend) const noexcept {
-    const double distanceM = norm(positionInHeadM);
-    const Vec3 direction = distanceM > 1e-9 ? positionInHeadM / distanceM : kFront;
+    const Vec3 direction = dot(positionInHeadM, positionInHeadM) > 1e-12 ? positionInHeadM : kFront;
+    const double distanceM = layers_.size() > 1 ? norm(positionInHeadM) : 0.0;
     std::size_t outer = 0;
     while (outer + 1 < layers_.size() && layers_[outer].distanceM < distanceM) ++outer;
 

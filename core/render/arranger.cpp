@@ -128,6 +128,7 @@ std::vector<Part> Arranger::partsOf(const Scene& scene, const Ears& ears, Start 
         }
         const bool isReflected = reflected.contains(source.id);
         part.source = source;
+        part.trajectory = Trajectory(source.motion);
         part.gain = gainFromDb(source.gainDb);
         part.secondsPerM = flightSecondsPerM(scene, source);
         part.reverbGain =

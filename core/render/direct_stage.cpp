@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/hrtf/near_field.h"
+#include "core/render/fade.h"
 
 namespace pinna {
 
@@ -20,14 +21,16 @@ public:
         const double halfItd =
             std::clamp(0.5 * placement.headSize * filters.blendItdS(blend_) * filters.sampleRate(),
                        -stage_.reachFrames_, stage_.reachFrames_);
-        const auto gains =
-            placement.nearField
-                ? nearFieldGains(positionInHeadM_, filters.nearestM(), placement.headSize)
-                : PerEar<float>{1.0F, 1.0F};
+        const float wanted = placement.nearField ? 1.0F : 0.0F;
+        nearShare_ = placement.afresh ? wanted
+                                      : std::clamp(wanted, nearShare_ - stage_.fadeStep_,
+                                                   nearShare_ + stage_.fadeStep_);
+        const auto near = nearFieldGains(positionInHeadM_, filters.nearestM(), placement.headSize);
         for (const Ear ear : kEars) {
             if (placement.afresh) convolvers_[ear]->jumpTo(filterOf(ear));
             pickups[ear] = {stage_.centreFrames_ + (ear == kLeftEar ? -halfItd : halfItd),
-                            gains[ear], convolvers_[ear]->nextInput().data()};
+                            1.0F + nearShare_ * (near[ear] - 1.0F),
+                            convolvers_[ear]->nextInput().data()};
         }
         return kEars.size();
     }
@@ -51,6 +54,7 @@ private:
     PerEar<std::unique_ptr<Convolver>> convolvers_;
     Vec3 positionInHeadM_;
     bool moved_ = false;
+    float nearShare_ = 0.0F;
     HrtfFilters::Blend blend_;
     std::array<const float*, 6> rows_{};
 };
@@ -61,7 +65,8 @@ DirectStage::DirectStage(const std::shared_ptr<const HrtfFilters>& filters,
       plan_(filters->taps(), format.blockFrames()),
       formFloats_(plan_.formFloats()),
       centreFrames_(centreDelayFrames(format.sampleRate)),
-      reachFrames_(halfItdReachFrames(format.sampleRate)) {
+      reachFrames_(halfItdReachFrames(format.sampleRate)),
+      fadeStep_(format.blockS() / Fade::kUsualS) {
     forms_.reserve(2 * filters->rowCount() * formFloats_);
     for (std::size_t row = 0; row < filters->rowCount(); ++row) {
         for (const Ear ear : kEars) plan_.appendForm(filters->row(row, ear), forms_);

@@ -20,6 +20,7 @@ private:
     kernels::Buffer forms_;  ///< The whole set, transformed once: by row, then ear.
     double centreFrames_;
     double reachFrames_;
+    float fadeStep_;
 };
 
 }  // namespace pinna

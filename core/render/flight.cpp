@@ -1,6 +1,7 @@
 #include "core/render/flight.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/units.h"
 #include "core/render/fade.h"
@@ -47,15 +48,28 @@ double flightSecondsPerM(const Scene& scene, const Source& source) {
     return speedMS * secondsPerM > 0.999 ? kTamedMach / speedMS : secondsPerM;
 }
 
+Trajectory::Trajectory(const Motion& motion) : motion_(motion) {
+    if (auto* orbit = std::get_if<Orbit>(&motion_)) {
+        orbit->centreM.z += orbit->radiusM * std::sin(orbit->elevationRad);
+        orbit->radiusM *= std::cos(std::exchange(orbit->elevationRad, 0.0));
+    }
+}
+
+Vec3 Trajectory::at(const SceneTime& time) const noexcept {
+    const auto* orbit = std::get_if<Orbit>(&motion_);
+    if (!orbit) return positionAt(motion_, time);
+    const double azimuthRad = orbit->azimuthRad + orbit->speedRadS * time.elapsedS;
+    return orbit->centreM + Vec3{std::cos(azimuthRad), std::sin(azimuthRad), 0.0} * orbit->radiusM;
+}
+
 Course::Arrival Course::leaving(double agoS, const Moment& moment) const noexcept {
-    Vec3 positionM =
-        positionAt(source.motion, {moment.time.elapsedS - agoS, moment.time.durationS});
+    Vec3 positionM = trajectory.at({moment.time.elapsedS - agoS, moment.time.durationS});
     if (wall != kStraight) {
         const Vec3& centreM = *scene.room->centreM;
         positionM = centreM + scene.room->mirrored(positionM - centreM, wall);
     }
     const Vec3 offsetM =
-        source.headLocked ? moment.worldFromHead * positionM : positionM - moment.listenerM;
+        headLocked ? moment.worldFromHead * positionM : positionM - moment.listenerM;
     return {offsetM, std::min(norm(offsetM) * secondsPerM, longestS)};
 }
 
@@ -81,6 +95,7 @@ Course::Arrival Course::arriving(double guessS, const Moment& moment) const noex
 
 Flight::Flight(const AudioFormat& format)
     : sampleRate_(format.sampleRate),
+      frameS_(1.0 / sampleRate_),
       blockFrames_(format.blockFrames()),
       keptPerBlock_(editKeptPerBlock(format)) {}
 
@@ -93,7 +108,7 @@ void Flight::rebase(const Course& course, const Moment& last) noexcept {
 }
 
 void Flight::advance(const Course& course, const Moment& moment, double knownFrames) noexcept {
-    const auto arrival = course.arriving(arrival_.flightS + stepFrames_ / sampleRate_, moment);
+    const auto arrival = course.arriving(arrival_.flightS + stepFrames_ * frameS_, moment);
     if (++blocks_ == 1) {
         arrival_ = arrival;
         settle();
@@ -144,7 +159,7 @@ void Flight::moveDelay(double mostFrames, double knownFrames) noexcept {
         lagFrames = 0.0;
     }
     const double catchUp =
-        std::clamp(lagFrames / (kCatchUpS * sampleRate_), -kCatchUpPitch, kCatchUpPitch);
+        std::clamp(lagFrames * frameS_ * (1.0 / kCatchUpS), -kCatchUpPitch, kCatchUpPitch);
     move(delay_, heardStepFrames_ - catchUp * blockFrames_);
 
     formerShare_.from = formerShare_.to;

@@ -11,12 +11,24 @@ namespace pinna {
 /// that the sound still arrives in order.
 double flightSecondsPerM(const Scene& scene, const Source& source);
 
+/// A motion made ready to be asked for its position in every block.
+class Trajectory {
+public:
+    explicit Trajectory(const Motion& motion = {});
+
+    Vec3 at(const SceneTime& time) const noexcept;
+
+private:
+    Motion motion_;  ///< An orbit is made level, by raising its centre.
+};
+
 /// One way from a source to the listener: straight, or by one wall.
 struct Course {
     static constexpr int kStraight = -1;
 
     const Scene& scene;  ///< For a wall it has a room, whose centre is set.
-    const Source& source;
+    const Trajectory& trajectory;
+    bool headLocked = false;
     int wall = kStraight;
     double secondsPerM = 0.0;
     double longestS = 0.0;  ///< Farther off, the time of flight grows no more.
@@ -67,6 +79,7 @@ private:
     void moveDelay(double mostFrames, double knownFrames) noexcept;
 
     double sampleRate_;
+    double frameS_;
     double blockFrames_;
     double keptPerBlock_;
 

@@ -29,7 +29,7 @@ bool Part::canFollow(const Acoustics& acoustics, const Ray& ray) const noexcept 
 }
 
 Course Part::courseOf(const Acoustics& acoustics, int wall) const noexcept {
-    return {acoustics.scene, source, wall, secondsPerM, longestFlightS};
+    return {acoustics.scene, trajectory, source.headLocked, wall, secondsPerM, longestFlightS};
 }
 
 void Part::adopt(const Acoustics& acoustics, const Moment& last) noexcept {
@@ -61,7 +61,8 @@ Ray::Gains Part::gainsOf(const Acoustics& acoustics, const Moment& moment,
     Vec3 outward = source.headLocked ? moment.worldFromHead.inverse() * -offsetM : -offsetM;
     if (ray.wall() == Course::kStraight) {
         return {gain * byDistance * source.directivity.gainToward(outward),
-                gain * reverbGain * std::min(1.0, byDistance / acoustics.cornerGain)};
+                scene.room ? gain * reverbGain * std::min(1.0, byDistance / acoustics.cornerGain)
+                           : 0.0};
     }
     const Room& room = *scene.room;
     const Vec3 listenerM = moment.listenerM - *room.centreM;

@@ -19,6 +19,7 @@ struct Acoustics {
 /// One source as the audio thread plays it. Copies share what is remembered from block to block.
 struct Part {
     Source source;
+    Trajectory trajectory;
     std::shared_ptr<Voice> voice;
     std::shared_ptr<DelayLine> line;
     /// The straight one first, and then any by the walls.

@@ -96,11 +96,12 @@ const kernels::Buffer& lowPasses() {
 
 DelayReader::DelayReader(Length length, std::size_t blockFrames, std::size_t spreadFrames)
     : blockFrames_(blockFrames),
+      perFrame_(1.0 / blockFrames),
       polynomials_(polynomialsOf(length)),
       lowPasses_(lowPasses()),
       lowPass_(kLowPassTaps) {
     polynomials_.stride =
-        kernels::padded(kFastestRate * blockFrames + spreadFrames + 3 * kernels::kGranule);
+        kernels::padded(kFastestRate * blockFrames + spreadFrames + 4 * kernels::kGranule);
     coefficients_.resize(polynomials_.stride * polynomials_.terms);
     polynomials_.coefficients = coefficients_.data();
     window_.resize(polynomials_.stride + kMarginFrames);
@@ -110,7 +111,7 @@ DelayReader::DelayReader(Length length, std::size_t blockFrames, std::size_t spr
 void DelayReader::read(const DelayLine& line, std::span<const Glide> glides) noexcept {
     const double frames = blockFrames_;
     const auto rateOf = [&](const Glide& glide) {
-        return 1.0 + (glide.fromFrames - glide.toFrames) / frames;
+        return 1.0 + (glide.fromFrames - glide.toFrames) * perFrame_;
     };
     const auto startOf = [&](const Glide& glide) { return rateOf(glide) - 1.0 - glide.fromFrames; };
     double earliest = 0.0, shortest = HUGE_VAL;
@@ -124,9 +125,9 @@ void DelayReader::read(const DelayLine& line, std::span<const Glide> glides) noe
 
     const double rate = rateOf(glides.front());
     const bool folds = rate > kLowPassFromRate && shortest > kShortestFrames + kLowPassCentre;
-    const float* const signal = folds
-                                    ? bandLimited(line, first - reach, count + 2 * reach, rate)
-                                    : line.window(first - reach, count + 2 * reach, window_.data());
+    const std::size_t needed = count + 2 * reach + kernels::kGranule;
+    const float* const signal = folds ? bandLimited(line, first - reach, needed, rate)
+                                      : line.window(first - reach, needed, window_.data());
     kernels::expand(signal + reach, count, polynomials_);
     for (const Glide& glide : glides) {
         kernels::sweep(polynomials_, startOf(glide) - first, rateOf(glide), glide.gain,

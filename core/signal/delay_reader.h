@@ -36,6 +36,7 @@ private:
                              double rate) noexcept;
 
     std::size_t blockFrames_;
+    double perFrame_;
     kernels::Buffer coefficients_;
     kernels::Polynomials polynomials_;
     const kernels::Buffer& lowPasses_;

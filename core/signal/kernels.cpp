@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -36,8 +37,9 @@ HWY_INLINE Vector filtered(const float* in, const float* taps, std::size_t count
 
 /// Two filters on four vectors each: eight independent sums keep both multipliers busy.
 /// Taps one vector apart meet the same input one vector later, so each step loads just one.
+template <typename Count>
 HWY_INLINE void convolveAddTile(const float* in, const float* tapsA, const float* tapsB,
-                                std::size_t count, float* outA, float* outB) {
+                                Count count, float* outA, float* outB) {
     const std::size_t lanes = hn::Lanes(Tag());
     Vector a0 = load(outA), a1 = load(outA + lanes);
     Vector a2 = load(outA + 2 * lanes), a3 = load(outA + 3 * lanes);
@@ -47,7 +49,9 @@ HWY_INLINE void convolveAddTile(const float* in, const float* tapsA, const float
         Vector x1 = load(in - phase + lanes);
         Vector x2 = load(in - phase + 2 * lanes);
         Vector x3 = load(in - phase + 3 * lanes);
-        for (std::size_t k = phase; k < count; k += lanes) {
+        HWY_UNROLL(4)
+        for (std::size_t step = 0; step < count / lanes; ++step) {
+            const std::size_t k = phase + step * lanes;
             const Vector x0 = load(in - k), a = all(tapsA[k]), b = all(tapsB[k]);
             a0 = hn::MulAdd(a, x0, a0), a1 = hn::MulAdd(a, x1, a1);
             a2 = hn::MulAdd(a, x2, a2), a3 = hn::MulAdd(a, x3, a3);
@@ -84,11 +88,17 @@ void convolveAdd(const float* in, const float* taps, std::size_t count, float* o
 
 void convolveAddTwo(const float* in, const float* tapsA, const float* tapsB, std::size_t count,
                     float* outA, float* outB, std::size_t frames) {
+    using LowQuality = std::integral_constant<std::size_t, 32>;  // Known, its loop is unrolled.
     const std::size_t tile = 4 * hn::Lanes(Tag());
     std::size_t n = 0;
     for (; n + tile <= frames; n += tile) {
-        convolveAddTile(in + n, tapsA, tapsB, count, outA + n, outB + n);
+        if (count == LowQuality()) {
+            convolveAddTile(in + n, tapsA, tapsB, LowQuality(), outA + n, outB + n);
+        } else {
+            convolveAddTile(in + n, tapsA, tapsB, count, outA + n, outB + n);
+        }
     }
+    if (n == frames) return;
     convolveAdd(in + n, tapsA, count, outA + n, frames - n);
     convolveAdd(in + n, tapsB, count, outB + n, frames - n);
 }
@@ -136,25 +146,34 @@ void retarget(const Mix& mix, float* filter, float* residue, std::size_t length)
     });
 }
 
+/// Two vectors at a time share each tap that is fetched.
 template <std::size_t Reach, std::size_t Terms>
-HWY_INLINE void expandBy(const float* in, std::size_t count, const float* HWY_RESTRICT taps,
-                         float* HWY_RESTRICT out, std::size_t stride) {
-    for (std::size_t n = 0; n < count; n += hn::Lanes(Tag())) {
-        Vector c0 = all(0.0F), c1 = c0, c2 = c0, c3 = c0, c4 = c0, c5 = c0;
+HWY_INLINE void expandBy(const float* in, std::size_t count, const float* taps, float* out,
+                         std::size_t stride) {
+    const std::size_t lanes = hn::Lanes(Tag());
+    for (std::size_t n = 0; n < count; n += 2 * lanes) {
+        Vector a0 = all(0.0F), a1 = a0, a2 = a0, a3 = a0, a4 = a0, a5 = a0;
+        Vector b0 = a0, b1 = a0, b2 = a0, b3 = a0, b4 = a0, b5 = a0;
         HWY_UNROLL(8)
         for (std::size_t k = 0; k < Reach; ++k) {
-            const Vector back = load(in + n - k), ahead = load(in + n + 1 + k);
-            const Vector even = hn::Add(back, ahead), odd = hn::Sub(back, ahead);
-            const float* tap = taps + k * Terms;
-            c0 = hn::MulAdd(all(tap[0]), even, c0), c1 = hn::MulAdd(all(tap[1]), odd, c1);
-            c2 = hn::MulAdd(all(tap[2]), even, c2), c3 = hn::MulAdd(all(tap[3]), odd, c3);
-            if constexpr (Terms == 6) {
-                c4 = hn::MulAdd(all(tap[4]), even, c4), c5 = hn::MulAdd(all(tap[5]), odd, c5);
-            }
+            const float *back = in + n - k, *ahead = in + n + 1 + k, *tap = taps + k * Terms;
+            const auto add = [tap](int power, Vector x, Vector y, Vector& a, Vector& b) HWY_ATTR {
+                a = hn::MulAdd(all(tap[power]), x, a), b = hn::MulAdd(all(tap[power]), y, b);
+            };
+            const Vector evenA = hn::Add(load(back), load(ahead));
+            const Vector evenB = hn::Add(load(back + lanes), load(ahead + lanes));
+            add(0, evenA, evenB, a0, b0), add(2, evenA, evenB, a2, b2);
+            if constexpr (Terms == 6) add(4, evenA, evenB, a4, b4);
+            const Vector oddA = hn::Sub(load(back), load(ahead));
+            const Vector oddB = hn::Sub(load(back + lanes), load(ahead + lanes));
+            add(1, oddA, oddB, a1, b1), add(3, oddA, oddB, a3, b3);
+            if constexpr (Terms == 6) add(5, oddA, oddB, a5, b5);
         }
-        store(c0, out + n), store(c1, out + n + stride);
-        store(c2, out + n + 2 * stride), store(c3, out + n + 3 * stride);
-        if constexpr (Terms == 6) store(c4, out + n + 4 * stride), store(c5, out + n + 5 * stride);
+        const auto keep = [&](int power, Vector a, Vector b) HWY_ATTR {
+            store(a, out + power * stride + n), store(b, out + power * stride + n + lanes);
+        };
+        keep(0, a0, b0), keep(1, a1, b1), keep(2, a2, b2), keep(3, a3, b3);
+        if constexpr (Terms == 6) keep(4, a4, b4), keep(5, a5, b5);
     }
 }
 

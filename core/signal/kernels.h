@@ -81,7 +81,7 @@ struct Polynomials {
     std::size_t stride = 0;
 };
 
-/// Finds the polynomials that begin at `count` samples from `in` on.
+/// Finds the polynomials that begin at `count` samples from `in` on, and up to `kGranule` more.
 void expand(const float* in, std::size_t count, const Polynomials& polynomials) noexcept;
 
 /// out[n] = ramp · signal(start + rate · n). It reads and writes up to `kGranule` beyond the ends.

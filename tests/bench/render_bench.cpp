@@ -56,8 +56,7 @@ private:
     double yawRad_ = 0.0;
 };
 
-/// The system's OpenAL Soft with HRTF on, at the rate of its sources and without Doppler, so that
-/// it does not resample.
+/// The system's OpenAL Soft with HRTF and Doppler on, and its default resampler.
 class OpenAlRenderer {
 public:
     OpenAlRenderer()
@@ -103,7 +102,10 @@ public:
         time_.elapsedS += kFormat.blockS();
         for (int i = 0; i < kSources; ++i) {
             const Vec3 at = positionAt(scene_.sources[i].motion, time_);
+            const Orbit& orbit = std::get<Orbit>(scene_.sources[i].motion);
+            const Vec3 speed = cross(kUp * orbit.speedRadS, at - orbit.centreM);
             alSource3f(sources_[i], AL_POSITION, -at.y, at.z, -at.x);
+            alSource3f(sources_[i], AL_VELOCITY, -speed.y, speed.z, -speed.x);
         }
         renderSamples_(device_, out.data(), out.size() / 2);
     }

@@ -17,8 +17,9 @@ class RenderAccuracyTest : public QObject {
     }
 
     static Stereo noiseAround(const std::shared_ptr<const HrtfFilters>& filters) {
-        return rendered(
-            {sceneOf(GeneratedSignal{Sound::Pink}, Orbit{1.0, 2.0 * kPi}, 1.0), filters});
+        Scene scene = sceneOf(GeneratedSignal{Sound::Pink}, Orbit{1.0, 2.0 * kPi}, 1.0);
+        scene.nearField = false;
+        return rendered({scene, filters});
     }
 
     Scratch scratch_;
