@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/units.h"
 #include "core/hrtf/near_field.h"
 #include "core/render/fade.h"
 
@@ -14,8 +15,11 @@ public:
 
     std::size_t aim(const Placement& placement, Pickup* pickups) noexcept override {
         const HrtfFilters& filters = stage_.filters();
-        moved_ = placement.afresh || placement.positionInHeadM != positionInHeadM_;
+        const Vec3 wayM = placement.positionInHeadM - positionInHeadM_;
         positionInHeadM_ = placement.positionInHeadM;
+        moved_ = placement.afresh || wayM != Vec3{};
+        movedFar_ =
+            dot(wayM, wayM) > square(kSlightTurnRad) * dot(positionInHeadM_, positionInHeadM_);
         if (moved_) filters.locate(positionInHeadM_, blend_);
 
         const double halfItd =
@@ -37,11 +41,17 @@ public:
 
     void process(PerEar<ConvolutionBus>& buses) noexcept override {
         for (const Ear ear : kEars) {
-            convolvers_[ear]->process(buses[ear], moved_ ? filterOf(ear) : kernels::Mix());
+            if (moved_ && !movedFar_) {
+                convolvers_[ear]->processSlightChange(buses[ear], filterOf(ear));
+            } else {
+                convolvers_[ear]->process(buses[ear], moved_ ? filterOf(ear) : kernels::Mix());
+            }
         }
     }
 
 private:
+    static constexpr double kSlightTurnRad = radians(1.5);
+
     /// It lasts until the next call.
     kernels::Mix filterOf(Ear ear) noexcept {
         for (std::size_t i = 0; i < blend_.count; ++i) {
@@ -54,6 +64,7 @@ private:
     PerEar<std::unique_ptr<Convolver>> convolvers_;
     Vec3 positionInHeadM_;
     bool moved_ = false;
+    bool movedFar_ = false;
     float nearShare_ = 0.0F;
     HrtfFilters::Blend blend_;
     std::array<const float*, 6> rows_{};

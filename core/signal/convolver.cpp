@@ -59,6 +59,17 @@ public:
                                 bus.steady_.samples, bus.fading_.samples);
     }
 
+    void processSlightChange(ConvolutionBus& bus, const kernels::Mix& filter) noexcept override {
+        if (taps_.size() != kernels::Steps::kTaps ||
+            bus.steady_.samples.size() != kernels::Steps::kFrames) {
+            process(bus, filter);
+            return;
+        }
+        kernels::retarget(filter, taps_, bus.residue_.data());
+        kernels::convolveAddInSteps(input_.now(), taps_.data(), bus.residue_.data(),
+                                    bus.steady_.samples.data());
+    }
+
     void jumpTo(const kernels::Mix& filter) noexcept override { kernels::blend(filter, taps_); }
 
 private:

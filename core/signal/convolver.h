@@ -50,6 +50,10 @@ public:
     virtual std::span<float> nextInput() noexcept = 0;
     /// Filters that block, fading over to `filter` if it has rows.
     virtual void process(ConvolutionBus& bus, const kernels::Mix& filter = {}) noexcept = 0;
+    /// The same for a filter so like the last that small steps may do for the fade.
+    virtual void processSlightChange(ConvolutionBus& bus, const kernels::Mix& filter) noexcept {
+        process(bus, filter);
+    }
     /// Changes the filter without a fade.
     virtual void jumpTo(const kernels::Mix& filter) noexcept = 0;
 };

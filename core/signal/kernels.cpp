@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <type_traits>
+
+// Scalable vectors have no size, so they cannot stand in arrays.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -37,9 +39,8 @@ HWY_INLINE Vector filtered(const float* in, const float* taps, std::size_t count
 
 /// Two filters on four vectors each: eight independent sums keep both multipliers busy.
 /// Taps one vector apart meet the same input one vector later, so each step loads just one.
-template <typename Count>
 HWY_INLINE void convolveAddTile(const float* in, const float* tapsA, const float* tapsB,
-                                Count count, float* outA, float* outB) {
+                                std::size_t count, float* outA, float* outB) {
     const std::size_t lanes = hn::Lanes(Tag());
     Vector a0 = load(outA), a1 = load(outA + lanes);
     Vector a2 = load(outA + 2 * lanes), a3 = load(outA + 3 * lanes);
@@ -49,9 +50,7 @@ HWY_INLINE void convolveAddTile(const float* in, const float* tapsA, const float
         Vector x1 = load(in - phase + lanes);
         Vector x2 = load(in - phase + 2 * lanes);
         Vector x3 = load(in - phase + 3 * lanes);
-        HWY_UNROLL(4)
-        for (std::size_t step = 0; step < count / lanes; ++step) {
-            const std::size_t k = phase + step * lanes;
+        for (std::size_t k = phase; k < count; k += lanes) {
             const Vector x0 = load(in - k), a = all(tapsA[k]), b = all(tapsB[k]);
             a0 = hn::MulAdd(a, x0, a0), a1 = hn::MulAdd(a, x1, a1);
             a2 = hn::MulAdd(a, x2, a2), a3 = hn::MulAdd(a, x3, a3);
@@ -88,19 +87,47 @@ void convolveAdd(const float* in, const float* taps, std::size_t count, float* o
 
 void convolveAddTwo(const float* in, const float* tapsA, const float* tapsB, std::size_t count,
                     float* outA, float* outB, std::size_t frames) {
-    using LowQuality = std::integral_constant<std::size_t, 32>;  // Known, its loop is unrolled.
     const std::size_t tile = 4 * hn::Lanes(Tag());
     std::size_t n = 0;
     for (; n + tile <= frames; n += tile) {
-        if (count == LowQuality()) {
-            convolveAddTile(in + n, tapsA, tapsB, LowQuality(), outA + n, outB + n);
-        } else {
-            convolveAddTile(in + n, tapsA, tapsB, count, outA + n, outB + n);
-        }
+        convolveAddTile(in + n, tapsA, tapsB, count, outA + n, outB + n);
     }
     if (n == frames) return;
     convolveAdd(in + n, tapsA, count, outA + n, frames - n);
     convolveAdd(in + n, tapsB, count, outB + n, frames - n);
+}
+
+/// Eight vectors of output at a time, each with the taps of its own step.
+void convolveAddInSteps(const float* in, const float* taps, const float* residue, float* out) {
+    constexpr int kLanes = hn::MaxLanes(Tag()), kTaps = Steps::kTaps, kSums = 8;
+    constexpr int kStepFrames = Steps::kFrames / Steps::kCount;
+    HWY_ALIGN float filters[Steps::kCount * kTaps];
+    for (std::size_t step = 0; step < Steps::kCount; ++step) {
+        const Vector left = all(1.0F - (step + 0.5F) / Steps::kCount);
+        for (int k = 0; k < kTaps; k += kLanes) {
+            store(hn::MulAdd(left, load(residue + k), load(taps + k)), filters + step * kTaps + k);
+        }
+    }
+    for (int n = 0; n < static_cast<int>(Steps::kFrames); n += kSums * kLanes) {
+        Vector sums[kSums];
+        HWY_UNROLL(8)
+        for (int v = 0; v < kSums; ++v) sums[v] = load(out + n + v * kLanes);
+        HWY_UNROLL(1)
+        for (int phase = 0; phase < kLanes; ++phase) {
+            const float* const x = in + n - phase;
+            const float* const filter = filters + n / kStepFrames * kTaps + phase;
+            HWY_UNROLL(8)
+            for (int v = 0; v < kSums; ++v) {
+                HWY_UNROLL(8)
+                for (int k = 0; k < kTaps; k += kLanes) {
+                    sums[v] = hn::MulAdd(all(filter[v * kLanes / kStepFrames * kTaps + k]),
+                                         load(x + v * kLanes - k), sums[v]);
+                }
+            }
+        }
+        HWY_UNROLL(8)
+        for (int v = 0; v < kSums; ++v) store(sums[v], out + n + v * kLanes);
+    }
 }
 
 void addRamped(const float* in, Ramp ramp, float* out, std::size_t frames) {
@@ -269,6 +296,7 @@ namespace pinna::kernels {
 
 HWY_EXPORT(convolveAdd);
 HWY_EXPORT(convolveAddTwo);
+HWY_EXPORT(convolveAddInSteps);
 HWY_EXPORT(addRamped);
 HWY_EXPORT(retarget);
 HWY_EXPORT(expand);
@@ -287,6 +315,11 @@ void convolveAddTwo(const float* in, std::span<const float> tapsA, std::span<con
                     std::span<float> outA, std::span<float> outB) noexcept {
     HWY_DYNAMIC_DISPATCH(convolveAddTwo)
     (in, tapsA.data(), tapsB.data(), tapsA.size(), outA.data(), outB.data(), outA.size());
+}
+
+void convolveAddInSteps(const float* in, const float* taps, const float* residue,
+                        float* out) noexcept {
+    HWY_DYNAMIC_DISPATCH(convolveAddInSteps)(in, taps, residue, out);
 }
 
 void addRamped(const float* in, Ramp ramp, std::span<float> out) noexcept {

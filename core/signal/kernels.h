@@ -60,6 +60,14 @@ void convolveAdd(const float* in, std::span<const float> taps, std::span<float> 
 void convolveAddTwo(const float* in, std::span<const float> tapsA, std::span<const float> tapsB,
                     std::span<float> outA, std::span<float> outB) noexcept;
 
+/// `convolveAdd` for a filter that gets from `taps` + `residue` to `taps` in a few steps. That is
+/// half the work of a cross-fade. It has one size, so that its loops are unrolled.
+struct Steps {
+    static constexpr std::size_t kTaps = 32, kFrames = 128, kCount = 4;
+};
+void convolveAddInSteps(const float* in, const float* taps, const float* residue,
+                        float* out) noexcept;
+
 /// From pairs of real and imaginary parts to a spectrum: all real parts, then all imaginary parts.
 void splitParts(const float* pairs, std::span<float> spectrum) noexcept;
 

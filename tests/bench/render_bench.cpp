@@ -171,8 +171,8 @@ void movingSourcesBesideOpenAl(benchmark::State& state, Quality quality) {
         ours.addRun(pinna);
         theirs.addRun(openAl);
     }
-    // What the direct sum needs: the old and the new filter, at both ears.
-    const double multiplyAdds = 4.0 * pinna.taps() * kSources * kStandardRate;
+    // What the direct sum needs for one fixed filter at each ear.
+    const double multiplyAdds = 2.0 * pinna.taps() * kSources * kStandardRate;
     state.counters["pinna_ms"] = 1e3 * ours.runS;
     state.counters["openal_ms"] = 1e3 * theirs.runS;
     state.counters["times_openal"] = theirs.runS / ours.runS;

@@ -70,13 +70,17 @@ private slots:
     }
 
     void aCirclingToneStaysPure() {
-        for (const auto& [frequencyHz, limitDb] : {std::pair{1000.0, -60.0}, {4000.0, -52.0}}) {
+        const auto low = filtersOf(kemarSet(), Quality::Low);
+        for (const auto& [filters, frequencyHz, limitDb] : {std::tuple{kemar(), 1000.0, -60.0},
+                                                            {kemar(), 4000.0, -52.0},
+                                                            {low, 1000.0, -60.0},
+                                                            {low, 4000.0, -52.0}}) {
             const Scene scene =
                 sceneOf(GeneratedSignal{Sound::Tone, frequencyHz}, Orbit{1.4, kPi}, 4.5);
-            const Stereo sound = rendered({scene, kemar()}).between(0.5, 4.5);
+            const Stereo sound = rendered({scene, filters}).between(0.5, 4.5);
             for (const Samples& ear : {sound.left, sound.right}) {
                 const double outsideDb = energyOutsideDb(ear, frequencyHz, 100.0, 48'000.0);
-                qInfo("%.0f Hz: %.1f dB", frequencyHz, outsideDb);
+                qInfo("%zu taps, %.0f Hz: %.1f dB", filters->taps(), frequencyHz, outsideDb);
                 PINNA_VERIFY_BELOW(outsideDb, limitDb);
             }
         }

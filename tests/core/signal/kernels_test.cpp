@@ -45,6 +45,19 @@ private slots:
         }
     }
 
+    void convolutionInSteps() {
+        const Samples in = randomSamples(160), taps = randomSamples(32, 2),
+                      residue = randomSamples(32, 3);
+        Samples out(128, 1.0F);
+        kernels::convolveAddInSteps(&in[32], taps.data(), residue.data(), out.data());
+        const Samples steady = convolved(in, taps), fading = convolved(in, residue);
+        for (int n = 0; n < 128; ++n) {
+            const int step = n / 32;
+            PINNA_COMPARE_NEAR(out[n], 1.0 + steady[32 + n] + (3.5 - step) / 4.0 * fading[32 + n],
+                               2e-6);
+        }
+    }
+
     void polynomials() {
         using kernels::Polynomials;
         const Samples in = randomSamples(128), taps = randomSamples(48, 2);
