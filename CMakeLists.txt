@@ -12,6 +12,7 @@ add_compile_definitions(PINNA_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(firmware)
 add_subdirectory(core)
+add_subdirectory(api)
 add_subdirectory(devices)
 add_subdirectory(widgets)
 add_subdirectory(app)

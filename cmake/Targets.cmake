@@ -22,19 +22,21 @@ if(NOT MSVC)
                         -fno-math-errno)
 endif()
 
-# pinna_target(NAME [PROGRAM] [QT] [GLUE] SOURCES ... [USES ...] [HIDES ...])
+# pinna_target(NAME [PROGRAM|SHARED] [QT] [GLUE] SOURCES ... [USES ...] [HIDES ...])
 #
-# A static library, or with PROGRAM an executable. QT runs moc. GLUE marks code without inner
+# A static library, unless it is a PROGRAM or SHARED. QT runs moc. GLUE marks code without inner
 # loops, which is optimised lightly because that halves its build time. Users of the target see
 # what it USES and not what it HIDES. Sources of one folder compile as one unit.
 function(pinna_target name)
-    cmake_parse_arguments(arg "PROGRAM;QT;GLUE" "" "SOURCES;USES;HIDES" ${ARGN})
+    cmake_parse_arguments(arg "PROGRAM;SHARED;QT;GLUE" "" "SOURCES;USES;HIDES" ${ARGN})
     if(arg_PROGRAM)
         add_executable(${name} ${arg_SOURCES})
+    elseif(arg_SHARED)
+        add_library(${name} SHARED ${arg_SOURCES})
     else()
         add_library(${name} STATIC ${arg_SOURCES})
     endif()
-    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+    target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
     target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_HIDES})
     set_target_properties(${name} PROPERTIES AUTOMOC ${arg_QT} AUTORCC ${arg_QT}
                                              UNITY_BUILD_MODE GROUP)

@@ -72,6 +72,7 @@ pinna_target(pinna_core
         scene/attenuation.cpp
         scene/loudspeakers.cpp
         scene/motion.cpp
+        scene/open_scene.cpp
         scene/room.cpp
         scene/scene.cpp
         scene/scene_reader.cpp

@@ -15,6 +15,9 @@ target_compile_definitions(pinna_test_support PUBLIC
 
 pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
+        core/ambisonics/decoder_test.cpp
+        core/ambisonics/harmonics_test.cpp
+        core/ambisonics/loudspeakers_test.cpp
         core/calibration/calibration_test.cpp
         core/eq_test.cpp
         core/geometry_test.cpp
@@ -46,6 +49,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
         app/board_page_test.cpp
+        app/cli_ambisonics_test.cpp
         app/cli_board_test.cpp
         app/cli_test.cpp
         app/cli_tracking_test.cpp
@@ -60,8 +64,18 @@ pinna_target(app_tests PROGRAM QT GLUE
     USES pinna_test_support pinna_gui)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 
+pinna_target(api_tests PROGRAM QT GLUE
+    SOURCES
+        api/api_test.cpp
+        api/package_test.cpp
+        core/main.cpp
+    USES pinna_test_support pinna_api)
+target_compile_definitions(api_tests PRIVATE PINNA_BUILD_DIR="${PROJECT_BINARY_DIR}"
+    PINNA_CMAKE="${CMAKE_COMMAND}" PINNA_GENERATOR="${CMAKE_GENERATOR}"
+    PINNA_COMPILER="${CMAKE_CXX_COMPILER}" PINNA_NM="${CMAKE_NM}")
+
 # Each class that a file registers with PINNA_TEST is one test to CTest.
-foreach(program core_tests app_tests)
+foreach(program core_tests app_tests api_tests)
     set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     get_target_property(files ${program} SOURCES)
     foreach(file IN LISTS files)

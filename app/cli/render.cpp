@@ -7,7 +7,7 @@
 #include "core/io/files.h"
 #include "core/render/audio_format.h"
 #include "core/render/offline.h"
-#include "core/scene/scene_file.h"
+#include "core/scene/open_scene.h"
 
 namespace pinna::cli {
 namespace {
@@ -16,7 +16,10 @@ struct RenderOptions {
     Path scene;
     Path output;
     Path hrtf = defaultHrtfFile();
-    std::string engine = "direct";
+    std::string engine;  ///< This and the next two are the scene's unless they are given.
+    std::optional<int> order;
+    std::string decoder;
+    std::optional<FieldFormat> fieldFormat;
     Path eq;
     double headSize = 1.0;
     Path head;
@@ -46,8 +49,52 @@ void renderThroughFirmware(const RenderOptions& options, const RenderJob& job, R
     report.json = {{"output", options.output.string()}, {"taps", database.header().taps}};
 }
 
+Scene sceneToRender(const RenderOptions& options, Warnings& warnings) {
+    Scene scene = openScene(options.scene, options.fieldFormat, warnings);
+    if (!options.engine.empty()) {
+        scene.panning = options.engine == "ambisonic" ? Panning::Ambisonic : Panning::Direct;
+    }
+    scene.ambisonicOrder = options.order.value_or(scene.ambisonicOrder);
+    if (!options.decoder.empty()) scene.decoder = valueOf(kDecoderNames, options.decoder);
+
+    const bool encodes = scene.panning == Panning::Ambisonic;
+    if (options.order && scene.field && scene.sources.empty()) {
+        warnings.emplace_back("--order has no effect: a sound field plays at its own order");
+    } else if (options.order && !encodes) {
+        warnings.emplace_back("--order has no effect without --engine ambisonic");
+    }
+    if (!options.decoder.empty() && !encodes && !scene.field) {
+        warnings.emplace_back(
+            "--decoder has no effect without --engine ambisonic or a sound field");
+    }
+    return scene;
+}
+
+void addEngineFlags(CLI::App* command, RenderOptions& options) {
+    command
+        ->add_option("--engine", options.engine,
+                     "A filter pair for each source, one sound field for all, or the board's "
+                     "fixed-point renderer; as the scene says, or direct")
+        ->check(CLI::IsMember({"direct", "ambisonic", "board"}));
+    command
+        ->add_option("--order", options.order, "Of the ambisonic engine; as the scene says, or 7")
+        ->check(CLI::Range(1, kMaxAmbisonicOrder));
+    command
+        ->add_option("--decoder", options.decoder,
+                     "From a sound field to the ears; as the scene says, or magls")
+        ->check(CLI::IsMember(allNames(kDecoderNames)));
+    const auto addFormat = [&](FieldFormat format, const std::string& purpose) {
+        return command->add_flag_callback(
+            "--" + nameOf(kFieldFormatNames, format),
+            [&options, format] { options.fieldFormat = format; }, purpose);
+    };
+    CLI::Option* ambix = addFormat(FieldFormat::AmbiX, "SCENE is a sound field in AmbiX");
+    addFormat(FieldFormat::FuMa, "SCENE is a sound field in FuMa, as .amb files are")
+        ->excludes(ambix);
+}
+
 void runRender(const RenderOptions& options, Report& report) {
-    RenderJob job{.scene = readScene(options.scene, report.warnings), .hostFrames = options.block};
+    RenderJob job{.scene = sceneToRender(options, report.warnings), .hostFrames = options.block};
     if (!options.head.empty()) job.head = readPoses(options.head, report.warnings);
     if (!options.imu.empty()) {
         const SensorLog log = readSensorLog(options.imu, report.warnings, options.tracking.units);
@@ -75,7 +122,8 @@ void runRender(const RenderOptions& options, Report& report) {
 void addRender(CLI::App& app, Report& report) {
     const auto [command, options] =
         addCommand(app, "render", "Render a scene to a stereo WAV file", report, runRender);
-    addPath(command, "SCENE", options->scene, "The scene")->required();
+    addPath(command, "SCENE", options->scene, "A scene, or audio for virtual loudspeakers")
+        ->required();
     addPath(command, "-o,--output", options->output, "The WAV file to write")->required();
     addPath(command, "--hrtf", options->hrtf, "The HRTF set; MIT KEMAR if none is given");
     addHeadSize(command, options->headSize);
@@ -89,10 +137,7 @@ void addRender(CLI::App& app, Report& report) {
     command->add_option("--block", options->block, "Frames asked of the engine at a time")
         ->check(CLI::Range(std::size_t{1}, AudioFormat::kMaxHostFrames))
         ->capture_default_str();
-    command
-        ->add_option("--engine", options->engine,
-                     "The desktop's renderer, or the board's fixed-point one")
-        ->check(CLI::IsMember({"direct", "board"}));
+    addEngineFlags(command, *options);
     options->tracking.addTo(command);
 }
 

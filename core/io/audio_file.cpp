@@ -100,8 +100,8 @@ ChannelMap AudioReader::channelMap() const {
     SF_INFO info{};
     sf_command(sndfile(handle_), SFC_GET_CURRENT_SF_INFO, &info, sizeof info);
     switch (info.format & SF_FORMAT_TYPEMASK) {
-        case SF_FORMAT_FLAC: return flacChannelMap(channels_);
-        case SF_FORMAT_OGG: return vorbisChannelMap(channels_);
+        case SF_FORMAT_FLAC: return flacChannelMap(file_, channels_);
+        case SF_FORMAT_OGG: return oggChannelMap(file_, channels_);
         default: return {};
     }
 }

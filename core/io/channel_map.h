@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/error.h"
+
 namespace pinna {
 
 /// What a channel is meant for, in the order of the bits of a WAV file's channel mask.
@@ -33,8 +35,9 @@ using ChannelMap = std::vector<Speaker>;
 
 ChannelMap channelMapOfMask(std::uint32_t mask);
 
-/// The orders that these formats lay down; empty for more than eight channels. Opus has Vorbis's.
-ChannelMap flacChannelMap(int channels);
-ChannelMap vorbisChannelMap(int channels);
+/// The orders that these formats lay down, or what the file's header puts in their place, which
+/// libsndfile does not tell. Empty where there is none.
+ChannelMap flacChannelMap(const Path& file, int channels);
+ChannelMap oggChannelMap(const Path& file, int channels);
 
 }  // namespace pinna

@@ -1,0 +1,55 @@
+#include "core/scene/open_scene.h"
+
+#include <algorithm>
+
+#include "core/ambisonics/field_file.h"
+#include "core/io/audio_file.h"
+#include "core/io/text.h"
+#include "core/scene/loudspeakers.h"
+#include "core/scene/scene_file.h"
+
+namespace pinna {
+
+bool isAudioFile(const Path& file) {
+    // Whatever is not text counts, so that damaged audio is refused as audio and not as JSON.
+    const auto isBinary = [](char c) { return c >= '\0' && c < '\t'; };
+    try {
+        return std::ranges::any_of(decodeText(readStart(file, 512)), isBinary);
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+Scene sceneOfAudio(const Path& file, std::optional<FieldFormat> format, const Vec3& centreM,
+                   Warnings& warnings) {
+    const AudioReader reader(file);
+    if (reader.isBFormat() || lowerCase(file.extension().string()) == ".amb") {
+        if (format == FieldFormat::AmbiX) {
+            warn(warnings, file, "is marked as B-format, which is FuMa, but is played as AmbiX");
+        }
+        format = format.value_or(FieldFormat::FuMa);
+    }
+
+    Scene scene{.listener = Still{centreM}};
+    if (format) {
+        blaming(file, [&] { return fieldChannelsOf(*format, reader.channels()); });
+        scene.field = SoundField{std::filesystem::absolute(file), *format};
+        return scene;
+    }
+    scene.sources = loudspeakersFor(file, centreM, warnings);
+    if (reader.channels() == 4 || reader.channels() == 16) {
+        // Many programs give every file a mask, whatever it holds.
+        warn(warnings, file,
+             "plays from loudspeakers; if it is Ambisonic, open it as AmbiX or FuMa");
+    }
+    return scene;
+}
+
+Scene openScene(const Path& file, std::optional<FieldFormat> format, Warnings& warnings) {
+    requireReadable(file);
+    if (isAudioFile(file)) return sceneOfAudio(file, format, {}, warnings);
+    if (format) throw FileError(file, "is not audio, and so cannot be opened as a sound field");
+    return readScene(file, warnings);
+}
+
+}  // namespace pinna
