@@ -1,7 +1,8 @@
-#include <fmt/core.h>
+#include <utility>
 
 #include "api/arguments.h"
 #include "api/state.h"
+#include "core/base/units.h"
 #include "core/hrtf/open.h"
 #include "core/hrtf/prepared_set.h"
 
@@ -15,7 +16,7 @@ Renderer::Renderer(double sampleRate, int bufferFrames, int inputChannels) {
     checked("the sample rate", sampleRate, 8'000.0, 192'000.0);
     checked("the number of frames in a buffer", bufferFrames, 1, AudioFormat::kMaxHostFrames);
     checked("the number of input channels", inputChannels, 0, LiveSignal::kMaxChannel);
-    state_ = std::make_unique<State>(
+    state_ = std::make_unique<RendererState>(
         AudioFormat{sampleRate, static_cast<std::size_t>(bufferFrames), inputChannels});
     setHrtfSet("");
 }

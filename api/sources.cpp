@@ -25,68 +25,64 @@ SourceId Renderer::createInputSource(int channel, Vector position) {
 }
 
 void Renderer::deleteSource(SourceId source) {
-    const pinna::SourceId id = state_->editSource(source).id;
-    std::erase_if(state_->scene.sources, [&](const Source& each) { return each.id == id; });
-    state_->extras.erase(id);
+    state_->edit(source);
+    state_->sources.erase(source);
 }
 
 void Renderer::startSource(SourceId source) {
-    state_->editSource(source).transport = Transport::Playing;
+    state_->edit(source).source.transport = Transport::Playing;
 }
 
 void Renderer::pauseSource(SourceId source) {
-    Transport& transport = state_->editSource(source).transport;
+    Transport& transport = state_->edit(source).source.transport;
     if (transport == Transport::Playing) transport = Transport::Paused;
 }
 
 void Renderer::stopSource(SourceId source) {
-    state_->editSource(source).transport = Transport::Stopped;
+    Source& stopped = state_->edit(source).source;
+    stopped.transport = Transport::Stopped;
+    stopped.id = newSourceId();  // So it begins again even if it is started within this frame.
 }
 
 void Renderer::moveSource(SourceId source, Vector position) {
-    state_->extras[state_->editSource(source).id].targetM = checkedPosition(position);
+    state_->edit(source).targetM = checkedPosition(position);
 }
 
 void Renderer::placeSource(SourceId source, Vector position) {
-    Source& edited = state_->editSource(source);
-    edited.motion = Still{checkedPosition(position)};
-    state_->extras[edited.id].targetM.reset();
+    CallersSource& placed = state_->edit(source);
+    placed.source.motion = Still{checkedPosition(position)};
+    placed.targetM.reset();
 }
 
 void Renderer::setSourceVolume(SourceId source, double volume) {
     checked("the volume", volume, 0.0, gainFromDb(Source::kMaxGainDb));
-    Source& edited = state_->editSource(source);
+    Source& edited = state_->edit(source).source;
     edited.muted = volume == 0.0;
     edited.gainDb = std::max(Source::kMinGainDb, dbFromGain(volume));
 }
 
 void Renderer::setSourcePriority(SourceId source, int priority) {
     checked("the priority", priority, 1, Source::kPriorities);
-    state_->editSource(source).priority = priority;
+    state_->edit(source).source.priority = priority;
 }
 
 void Renderer::setSourceDoppler(SourceId source, double factor) {
-    state_->editSource(source).doppler = checked("the Doppler factor", factor, 0.0, kMaxDoppler);
+    state_->edit(source).source.doppler = checked("the Doppler factor", factor, 0.0, kMaxDoppler);
 }
 
 void Renderer::setSourceType(SourceId source, SourceType type) {
-    Source& edited = state_->editSource(source);
-    State::Extras& extras = state_->extras[edited.id];
-    extras.type = type;
-    edited.directivity.byAngleRad =
-        type == SourceType::Directional ? extras.byAngleRad : GainTable();
+    state_->edit(source).type = type;
 }
 
 void Renderer::setSourceAngularGain(SourceId source, const std::vector<double>& anglesDeg,
                                     const std::vector<double>& gains) {
-    State::Extras& extras = state_->extras[state_->source(source).id];
-    extras.byAngleRad = checkedTable("an angle", anglesDeg, gains, 180.0, radians(1.0));
-    setSourceType(source, extras.type);
+    state_->edit(source).byAngleRad =
+        checkedTable("an angle", anglesDeg, gains, 180.0, radians(1.0));
 }
 
 void Renderer::setSourceFront(SourceId source, Vector direction) {
     const Vec3 front = checkedDirection("the source's front", direction);
-    Directivity& directivity = state_->editSource(source).directivity;
+    Directivity& directivity = state_->edit(source).source.directivity;
     directivity.azimuthRad = azimuthOf(front);
     directivity.elevationRad = elevationOf(front);
 }

@@ -10,25 +10,28 @@
 
 namespace pinna::api {
 
-struct __attribute__((visibility("hidden"))) Renderer::State {
-    /// What callers have said of a source and the scene has no place for.
-    struct Extras {
-        SourceType type = SourceType::Omnidirectional;
-        GainTable byAngleRad;
-        std::optional<Vec3> targetM;
-    };
+/// A source as its caller knows it.
+struct CallersSource {
+    Source source;
+    SourceType type = SourceType::Omnidirectional;
+    GainTable byAngleRad;  ///< Applies only while it is directional.
+    std::optional<Vec3> targetM;
+    /// Keeps a short file loaded, so that starting it does not wait for the disk.
+    std::shared_ptr<SignalStream> opened;
+};
 
-    explicit State(const AudioFormat& audioFormat);
+/// Calls edit this, and `update` makes one arrangement of all that they did.
+struct RendererState {
+    explicit RendererState(const AudioFormat& audioFormat);
 
-    /// Throws if there is none.
-    Source& source(SourceId id);
-    /// The same, for a change that the next update must hand over.
-    Source& editSource(SourceId id);
-    Scene& editScene();
     SourceId add(const Signal& signal, const Vector& position);
+    /// Throws if there is none.
+    CallersSource& edit(SourceId id);
+    Scene& editScene();
 
     void update();
     void applyMoves();
+    void arrange();
     double bufferS() const { return format.hostFrames / format.sampleRate; }
 
     const AudioFormat format;
@@ -39,11 +42,9 @@ struct __attribute__((visibility("hidden"))) Renderer::State {
     // The rest belongs to the control thread.
     Arranger arranger;
     FrameClock clock;
-    Scene scene;
+    std::map<SourceId, CallersSource> sources;
+    Scene scene;  ///< Its sources are those of the last update.
     Ears ears;
-    std::map<pinna::SourceId, Extras> extras;
-    /// Of new sources, so that `update` finds their files loaded.
-    std::vector<std::shared_ptr<SignalStream>> opened;
     std::optional<Vec3> listenerTargetM;
     Vec3 front = kFront;
     Vec3 up = kUp;
@@ -51,6 +52,7 @@ struct __attribute__((visibility("hidden"))) Renderer::State {
     double volume = 1.0;
     bool paused = false;
     bool changed = true;
+    bool hasArranged = false;
     long starvedBlocks = 0;
     Warnings warnings;
 };

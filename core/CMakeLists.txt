@@ -43,6 +43,7 @@ pinna_target(pinna_core
         hrtf/hrtf_set.cpp
         hrtf/inspection.cpp
         hrtf/loudness.cpp
+        hrtf/near_field.cpp
         hrtf/open.cpp
         hrtf/prepared_set.cpp
         hrtf/separation.cpp
@@ -58,16 +59,25 @@ pinna_target(pinna_core
         measure/comparison.cpp
         measure/journals.cpp
         measure/pose_alignment.cpp
+        render/air_filters.cpp
+        render/ambisonic_stage.cpp
         render/arranger.cpp
+        render/direct_stage.cpp
         render/engine.cpp
         render/equaliser.cpp
+        render/field_player.cpp
         render/file_stream.cpp
+        render/flight.cpp
         render/generators.cpp
         render/input_queue.cpp
         render/instruments.cpp
         render/offline.cpp
-        render/panner.cpp
+        render/part.cpp
+        render/ray.cpp
+        render/reverb.cpp
+        render/room_response.cpp
         render/signal_library.cpp
+        render/stages.cpp
         render/voice.cpp
         scene/attenuation.cpp
         scene/loudspeakers.cpp
@@ -79,10 +89,13 @@ pinna_target(pinna_core
         scene/scene_writer.cpp
         signal/biquad.cpp
         signal/convolver.cpp
+        signal/delay_line.cpp
+        signal/delay_reader.cpp
         signal/fft.cpp
         signal/fractional_delay.cpp
         signal/kernels.cpp
         signal/limiter.cpp
+        signal/long_convolver.cpp
         signal/minimum_phase.cpp
         signal/resampler.cpp
         signal/spectrum.cpp

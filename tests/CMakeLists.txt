@@ -31,6 +31,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/render/engine_test.cpp
         core/render/signals_test.cpp
         core/scene_test.cpp
+        core/signal/delay_test.cpp
         core/signal/kernels_test.cpp
         core/signal/signal_test.cpp
         core/tracking/filters_test.cpp

@@ -39,6 +39,8 @@ enum class Playback { Once, Loop };
 /// Filters of 32 taps, 128 taps or the measured length.
 enum class Quality { Low, Normal, High };
 
+struct RendererState;
+
 /// A listener, sources around them, and the sound at their ears. Three threads may use it at once:
 /// - an audio thread calls `render`, which never allocates, frees, locks or waits;
 /// - a tracker's thread calls `turnHead`, of which the same holds;
@@ -61,7 +63,7 @@ public:
     void render(float* stereo, const float* input = nullptr) noexcept;
 
     /// Ends a frame: hands over all changes, and reads ahead in long files. Call it once a frame
-    /// period, whether or not anything has changed.
+    /// period, whether or not anything has changed. If it throws, the changes wait for the next.
     void update();
     /// The buffers from one `update` to the next: 1 at first, and at most 8192 frames' worth.
     void setFramePeriod(int buffers);
@@ -135,8 +137,7 @@ public:
     void setDistanceGain(const std::vector<double>& distances, const std::vector<double>& gains);
 
 private:
-    struct State;
-    std::unique_ptr<State> state_;
+    std::unique_ptr<RendererState> state_;
 };
 
 /// Of the library that is loaded, such as "0.1.0".

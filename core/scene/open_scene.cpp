@@ -10,15 +10,14 @@
 
 namespace pinna {
 
-bool isAudioFile(const Path& file) {
-    // Whatever is not text counts, so that damaged audio is refused as audio and not as JSON.
-    const auto isBinary = [](char c) { return c >= '\0' && c < '\t'; };
-    try {
-        return std::ranges::any_of(decodeText(readStart(file, 512)), isBinary);
-    } catch (const Error&) {
-        return false;
-    }
+namespace {
+
+bool startsAsText(const Path& file) {
+    return std::ranges::none_of(decodeText(readStart(file, 512)),
+                                [](unsigned char byte) { return byte < '\t'; });
 }
+
+}  // namespace
 
 Scene sceneOfAudio(const Path& file, std::optional<FieldFormat> format, const Vec3& centreM,
                    Warnings& warnings) {
@@ -46,8 +45,8 @@ Scene sceneOfAudio(const Path& file, std::optional<FieldFormat> format, const Ve
 }
 
 Scene openScene(const Path& file, std::optional<FieldFormat> format, Warnings& warnings) {
-    requireReadable(file);
-    if (isAudioFile(file)) return sceneOfAudio(file, format, {}, warnings);
+    // So audio that is damaged, or of a kind that we cannot read, is not refused as bad JSON.
+    if (!startsAsText(file)) return sceneOfAudio(file, format, {}, warnings);
     if (format) throw FileError(file, "is not audio, and so cannot be opened as a sound field");
     return readScene(file, warnings);
 }

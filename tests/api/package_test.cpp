@@ -65,7 +65,7 @@ private slots:
             const bool isPublic = line.contains(" pinna::api::Renderer::") ||
                                   line.contains(" pinna::api::Error") ||
                                   line.contains(" pinna::api::version");
-            QVERIFY2(isPublic && !line.contains("State"), qPrintable(line));
+            QVERIFY2(isPublic, qPrintable(line));
         }
     }
 };

@@ -147,12 +147,14 @@ private slots:
     }
 
     void aSourceIsAsLoudAsOnTheDirectPath() {
-        const double wanted = horizonLoudnessDb([](const Vec3& v) { return direct(*kemar(), v); });
+        const double directDb =
+            horizonLoudnessDb([](const Vec3& v) { return direct(*kemar(), v); });
         for (const Decoder method : {Decoder::MagLs, Decoder::AllRad}) {
             for (const int order : {0, 1, 3, 7}) {
                 const Decoded decoded(*kemar(), order, method);
                 PINNA_COMPARE_NEAR(
-                    horizonLoudnessDb([&](const Vec3& v) { return decoded.from(v); }), wanted, 0.5);
+                    horizonLoudnessDb([&](const Vec3& v) { return decoded.from(v); }), directDb,
+                    0.5);
             }
         }
     }
@@ -181,15 +183,16 @@ private slots:
         for (const Decoder method : {Decoder::MagLs, Decoder::AllRad}) {
             const Decoded decoded(*room, 3, method);
             for (const double fromS : {0.02, 0.12}) {
-                double wanted = 0.0;
+                double directEnergy = 0.0;
                 double heard = 0.0;
                 for (const Vec3& where : evenDirections(30)) {
-                    wanted += energyOf(Stereo{room->at(where).taps[kLeftEar], Samples(room->taps())}
-                                           .between(fromS, fromS + 0.05)
-                                           .left);
+                    directEnergy +=
+                        energyOf(Stereo{room->at(where).taps[kLeftEar], Samples(room->taps())}
+                                     .between(fromS, fromS + 0.05)
+                                     .left);
                     heard += energyOf(decoded.from(where).between(fromS, fromS + 0.05).left);
                 }
-                PINNA_COMPARE_NEAR(dbFromPower(heard / wanted), 0.0, 1.0);
+                PINNA_COMPARE_NEAR(dbFromPower(heard / directEnergy), 0.0, 1.0);
             }
             QCOMPARE(decoded.from(kFront).left.size() % 16, 0U);
         }
