@@ -95,9 +95,7 @@ class DecoderTest : public QObject {
     /// Of pink noise from twelve places on the horizon, one after the other.
     static double horizonLoudnessDb(const std::function<Stereo(const Vec3&)>& responseFrom) {
         static const Samples noise =
-            rendered({sceneOf(GeneratedSignal{Sound::Pink}, Still{kFront}, 0.1),
-                      {filtersOf(impulseSet(evenDirections(50)))}})
-                .left;
+            rendered({sceneOf(GeneratedSignal{Sound::Pink}, Still{kFront}, 0.1), plainEars()}).left;
         Stereo all;
         for (int angleDeg = 10; angleDeg < 360; angleDeg += 30) {
             const Stereo response = responseFrom(directionDeg(angleDeg, 0));
