@@ -113,63 +113,63 @@ float gainToMatch(double wantedPower, double reachedPower) {
     return reachedPower > 0.0 ? std::sqrt(wantedPower / reachedPower) : 1.0;
 }
 
+/// A frequency in each column, and a direction or a channel in each row.
+using Spectra = Eigen::MatrixXcf;
+
+Spectra spectraOf(Responses responses, Fft& fft) {
+    Spectra spectra(responses.cols(), std::ssize(fft.bins()));
+    for (int i = 0; i < spectra.rows(); ++i) {
+        const Complex* const bins = fft.forward(columnOf(responses, i)).data();
+        spectra.row(i) = Eigen::RowVectorXcf::Map(bins, spectra.cols());
+    }
+    return spectra;
+}
+
+Responses responsesOf(const Spectra& spectra, Fft& fft, std::size_t frames) {
+    Responses responses(frames, spectra.rows());
+    for (int i = 0; i < spectra.rows(); ++i) {
+        Eigen::RowVectorXcf::Map(fft.bins().data(), spectra.cols()) = spectra.row(i);
+        responses.col(i) = Eigen::VectorXf::Map(fft.inverse().data(), responses.rows());
+    }
+    return responses;
+}
+
+/// In two real products, which are much faster than one of mixed types.
+Eigen::VectorXcf mapped(const Eigen::VectorXcf& values, const Eigen::MatrixXf& map) {
+    Eigen::VectorXcf result(map.cols());
+    result.real() = Eigen::VectorXf(map.transpose() * Eigen::VectorXf(values.real()));
+    result.imag() = Eigen::VectorXf(map.transpose() * Eigen::VectorXf(values.imag()));
+    return result;
+}
+
 /// Magnitude least squares (Schörkhuber, Zaunschirm and Höldrich, 2018). Above the frequency up to
 /// which the order can follow the phase around a head, only magnitudes are fitted: each bin takes
 /// the phases that the bin below it reached.
-Responses magLsFilters(Responses wanted, const FitGrid& grid, const DecoderDesign& design,
-                       double sampleRate) {
+Spectra fitMagLs(const Spectra& wanted, const FitGrid& grid, const DecoderDesign& design,
+                 double sampleRate) {
     constexpr double kCutoffHzPerOrder = 600.0;  // Where kr is the order, for a radius of 9 cm.
-    const Eigen::Index frames = wanted.rows();
-    Fft fft(std::bit_ceil<std::size_t>(frames + frames / 4));
-    const Eigen::Index bins = std::ssize(fft.bins());
-    const double cutoffBin =
-        kCutoffHzPerOrder * std::max<double>(design.order, 0.5) * fft.size() / sampleRate;
+    const double cutoffHz = kCutoffHzPerOrder * std::max(design.order, 1);
+    const double binHz = 0.5 * sampleRate / (wanted.cols() - 1);
     // The treble must arrive with the bass, and have room to ring before it does.
-    const double delayFrames = design.centreDelayFrames + 0.0001 * sampleRate;
-    const Complex phaseStep(std::polar(1.0, -2.0 * kPi * delayFrames / fft.size()));
+    const double delayS = design.centreDelayFrames / sampleRate + 0.0001;
+    const Complex phaseStep(std::polar(1.0, -2.0 * kPi * binHz * delayS));
 
-    Eigen::MatrixXcf spectra(wanted.cols(), bins);
-    for (int i = 0; i < wanted.cols(); ++i) {
-        spectra.row(i) = Eigen::RowVectorXcf::Map(fft.forward(columnOf(wanted, i)).data(), bins);
-    }
-
-    Eigen::MatrixXcf fitted(grid.encode.rows(), bins);
-    Eigen::VectorXcf reached(wanted.cols());
-    for (int bin = 0; bin < bins; ++bin) {
-        Eigen::VectorXcf target = spectra.col(bin);
-        for (int i = 0; bin > cutoffBin && i < target.size(); ++i) {
-            target[i] =
-                reached[i] * phaseStep * gainToMatch(std::norm(target[i]), std::norm(reached[i]));
+    Spectra fitted(grid.encode.rows(), wanted.cols());
+    for (int bin = 0; bin < wanted.cols(); ++bin) {
+        Eigen::VectorXcf target = wanted.col(bin);
+        if (bin * binHz > cutoffHz) {
+            const Eigen::VectorXcf below = mapped(fitted.col(bin - 1), grid.encode);
+            for (int i = 0; i < target.size(); ++i) {
+                target[i] =
+                    below[i] * phaseStep * gainToMatch(std::norm(target[i]), std::norm(below[i]));
+            }
         }
-        const Eigen::VectorXf real = grid.fit.transpose() * Eigen::VectorXf(target.real());
-        const Eigen::VectorXf imaginary = grid.fit.transpose() * Eigen::VectorXf(target.imag());
-        reached.real() = Eigen::VectorXf(grid.encode.transpose() * real);
-        reached.imag() = Eigen::VectorXf(grid.encode.transpose() * imaginary);
-        // What the order cannot hold would be missing from the timbre.
-        const float gain = gainToMatch(spectra.col(bin).squaredNorm(), reached.squaredNorm());
-        fitted.col(bin).real() = gain * real;
-        fitted.col(bin).imag() = gain * imaginary;
+        fitted.col(bin) = mapped(target, grid.fit);
     }
-
-    Responses filters(frames, fitted.rows());
-    for (int channel = 0; channel < filters.cols(); ++channel) {
-        Eigen::RowVectorXcf::Map(fft.bins().data(), bins) = fitted.row(channel);
-        filters.col(channel) = Eigen::VectorXf::Map(fft.inverse().data(), frames);
-    }
-    return filters;
+    return fitted;
 }
 
-PerEar<Responses> designMagLs(DirectResponses& direct, const DecoderDesign& design,
-                              double sampleRate) {
-    const FitGrid grid(480, design.order);
-    PerEar<Responses> filters;
-    for (const Ear ear : kEars) {
-        filters[ear] = magLsFilters(direct.early(grid.directions, ear), grid, design, sampleRate);
-    }
-    return filters;
-}
-
-PerEar<Responses> designAllRad(DirectResponses& direct, int order) {
+Responses throughLoudspeakers(DirectResponses& direct, Ear ear, int order) {
     const std::vector<VirtualLoudspeaker> loudspeakers = allRadLoudspeakers(order);
     std::vector<Vec3> directions;
     Eigen::MatrixXf gains(std::ssize(loudspeakers), channelsOfOrder(order));
@@ -177,8 +177,23 @@ PerEar<Responses> designAllRad(DirectResponses& direct, int order) {
         directions.push_back(loudspeakers[i].direction);
         gains.row(i) = Eigen::RowVectorXf::Map(loudspeakers[i].gains.data(), gains.cols());
     }
-    return {direct.early(directions, kLeftEar) * gains,
-            direct.early(directions, kRightEar) * gains};
+    return direct.early(directions, ear) * gains;
+}
+
+Responses earlyFilters(DirectResponses& direct, Ear ear, const FitGrid& grid,
+                       const DecoderDesign& design, double sampleRate) {
+    const std::size_t frames = direct.earlyFrames();
+    Fft fft(std::bit_ceil(frames + frames / 4));
+    const Spectra wanted = spectraOf(direct.early(grid.directions, ear), fft);
+    Spectra filters = design.method == Decoder::MagLs
+                          ? fitMagLs(wanted, grid, design, sampleRate)
+                          : spectraOf(throughLoudspeakers(direct, ear, design.order), fft);
+    // What the order cannot hold would be missing from the timbre, most of all from the treble.
+    for (int bin = 0; bin < filters.cols(); ++bin) {
+        filters.col(bin) *= gainToMatch(wanted.col(bin).squaredNorm(),
+                                        mapped(filters.col(bin), grid.encode).squaredNorm());
+    }
+    return responsesOf(filters, fft, frames);
 }
 
 /// Around the horizon, which is where sets are levelled too.
@@ -223,9 +238,10 @@ void addLatePart(PerEar<Responses>& filters, DirectResponses& direct, int order)
 std::vector<PerEar<std::vector<float>>> designBinauralDecoder(const HrtfFilters& hrtf,
                                                               const DecoderDesign& design) {
     DirectResponses direct(hrtf, design);
-    PerEar<Responses> filters = design.method == Decoder::MagLs
-                                    ? designMagLs(direct, design, hrtf.sampleRate())
-                                    : designAllRad(direct, design.order);
+    const FitGrid grid(480, design.order);
+    PerEar<Responses> filters;
+    for (const Ear ear : kEars)
+        filters[ear] = earlyFilters(direct, ear, grid, design, hrtf.sampleRate());
     matchLoudness(filters, direct, design.order, hrtf.sampleRate());
     if (direct.hasLate()) addLatePart(filters, direct, design.order);
 

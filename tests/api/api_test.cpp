@@ -6,8 +6,8 @@
 
 #include "core/geometry/direction.h"
 #include "core/hrtf/files/sofa.h"
-#include "tests/api/pitch.h"
 #include "tests/support/allocations.h"
+#include "tests/support/pitch.h"
 #include "tests/support/rendering.h"
 #include "tests/support/test.h"
 

@@ -1,7 +1,7 @@
 #include <cstring>
 
-#include "tests/api/pitch.h"
 #include "tests/app/programs.h"
+#include "tests/support/pitch.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {

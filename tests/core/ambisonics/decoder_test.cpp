@@ -61,6 +61,12 @@ class DecoderTest : public QObject {
         return withDelay(hrtf.at(where * hrtf.farthestM()));
     }
 
+    static double centreOfEnergyUs(const Samples& response) {
+        double moment = 0.0;
+        for (std::size_t n = 0; n < response.size(); ++n) moment += n * square(response[n]);
+        return moment / energyOf(response) / 0.048;
+    }
+
     /// Means over directions. No gain is taken out.
     static Errors errorsOf(const Decoded& decoded) {
         static const std::vector<Vec3> directions = evenDirections(61);
@@ -157,13 +163,15 @@ private slots:
         }
     }
 
-    void aSourceAheadOfASymmetricHeadIsInTheMiddle() {
+    void aSourceAheadIsInTheMiddleAndOnTime() {
+        const double directUs =
+            32.0 / 0.048 + centreOfEnergyUs(kemar()->at(kFront * 2.0).taps[kLeftEar]);
         for (const Decoder method : {Decoder::MagLs, Decoder::AllRad}) {
             for (const int order : {1, 2, 4, 7}) {
                 const Stereo sound = Decoded(*kemar(), order, method).from(kFront);
                 PINNA_COMPARE_NEAR(itdUs(sound), 0.0, 5.0);
                 PINNA_COMPARE_NEAR(levelDifferenceDb(sound), 0.0, 0.3);
-                PINNA_COMPARE_NEAR(onsetOf(sound.left, 0.5F), 34.0, 6.0);
+                PINNA_COMPARE_NEAR(centreOfEnergyUs(sound.left), directUs, 150.0);
             }
         }
     }
