@@ -108,12 +108,12 @@ private slots:
     }
 
     void aChannelSoundsFromItsLoudspeaker() {
-        const Stereo wanted = render(sourceAt(135.0)).between(0.1, 0.7);
+        const Stereo placed = render(sourceAt(135.0)).between(0.1, 0.7);
         const Stereo heard =
             render(noiseFile("7.1.wav", {0, 0, 0, 0, 1, 0, 0, 0})).between(0.1, 0.7);
         QVERIFY(mentions(warnings_, "taken as 7.1 in WAV order"));
-        PINNA_COMPARE_NEAR(itdUs(heard), itdUs(wanted), 5.0);
-        PINNA_COMPARE_NEAR(levelDb(heard.left), levelDb(wanted.left) - 6.02, 0.2);
+        PINNA_COMPARE_NEAR(itdUs(heard), itdUs(placed), 5.0);
+        PINNA_COMPARE_NEAR(levelDb(heard.left), levelDb(placed.left) - 6.02, 0.2);
 
         // To a head turned by 60°, the left of a stereo pair is where the right one was.
         const Stereo left = render(noiseFile("stereo.wav", {1, 0}), {"--head", turn_});
