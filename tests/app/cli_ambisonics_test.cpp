@@ -37,7 +37,8 @@ class CliAmbisonicsTest : public QObject {
         const Vec3 where = directionDeg(azimuthDeg, 0.0);
         Json source{{"position", {where.x, where.y, 0.0}}};
         source["signal"]["file"] = noiseFile("mono.wav", {1.0}).string();
-        Json scene{{"format", "pinna-scene"}, {"version", 1}, {"near_field", false}};
+        Json scene{
+            {"format", "pinna-scene"}, {"version", 1}, {"near_field", false}, {"doppler", 0}};
         scene["sources"].push_back(source);
         scene.update(more);
         return scratch_.write("scene.json", scene.dump());
