@@ -1,6 +1,7 @@
 #include "core/render/flight.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/units.h"
 #include "core/render/fade.h"
@@ -22,18 +23,53 @@ constexpr double kLongestLagS = 0.003;
 constexpr double kPauseS = 0.12;
 constexpr double kCrossFadeS = 0.04;
 
+/// Shorter legs of a route are jumps, and have no speed.
+double topSpeedMS(const Motion& motion) {
+    constexpr double kShortestLegS = 0.1;
+    if (const auto* orbit = std::get_if<Orbit>(&motion)) {
+        return orbit->radiusM * std::cos(orbit->elevationRad) * std::abs(orbit->speedRadS);
+    }
+    double speedMS = 0.0;
+    const auto* route = std::get_if<Route>(&motion);
+    for (std::size_t i = 1; route && i < route->waypoints.size(); ++i) {
+        const Waypoint &from = route->waypoints[i - 1], &to = route->waypoints[i];
+        if (to.timeS - from.timeS < kShortestLegS) continue;
+        speedMS = std::max(speedMS, norm(to.positionM - from.positionM) / (to.timeS - from.timeS));
+    }
+    return speedMS;
+}
+
 }  // namespace
 
+double flightSecondsPerM(const Scene& scene, const Source& source) {
+    constexpr double kTamedMach = 0.7;
+    const double secondsPerM = scene.doppler * source.doppler / kSpeedOfSoundMS;
+    const double speedMS = topSpeedMS(source.motion);
+    return speedMS * secondsPerM > 0.999 ? kTamedMach / speedMS : secondsPerM;
+}
+
+Trajectory::Trajectory(const Motion& motion) : motion_(motion) {
+    if (auto* orbit = std::get_if<Orbit>(&motion_)) {
+        orbit->centreM.z += orbit->radiusM * std::sin(orbit->elevationRad);
+        orbit->radiusM *= std::cos(std::exchange(orbit->elevationRad, 0.0));
+    }
+}
+
+Vec3 Trajectory::at(const SceneTime& time) const noexcept {
+    const auto* orbit = std::get_if<Orbit>(&motion_);
+    if (!orbit) return positionAt(motion_, time);
+    const double azimuthRad = orbit->azimuthRad + orbit->speedRadS * time.elapsedS;
+    return orbit->centreM + Vec3{std::cos(azimuthRad), std::sin(azimuthRad), 0.0} * orbit->radiusM;
+}
+
 Course::Arrival Course::leaving(double agoS, const Moment& moment) const noexcept {
-    Vec3 positionM =
-        positionAt(source.motion, {moment.time.elapsedS - agoS, moment.time.durationS});
+    Vec3 positionM = trajectory.at({moment.time.elapsedS - agoS, moment.time.durationS});
     if (wall != kStraight) {
         const Vec3& centreM = *scene.room->centreM;
         positionM = centreM + scene.room->mirrored(positionM - centreM, wall);
     }
     const Vec3 offsetM =
-        source.headLocked ? moment.worldFromHead * positionM : positionM - moment.listenerM;
-    const double secondsPerM = scene.doppler * source.doppler * (1.0 / kSpeedOfSoundMS);
+        headLocked ? moment.worldFromHead * positionM : positionM - moment.listenerM;
     return {offsetM, std::min(norm(offsetM) * secondsPerM, longestS)};
 }
 
@@ -59,11 +95,12 @@ Course::Arrival Course::arriving(double guessS, const Moment& moment) const noex
 
 Flight::Flight(const AudioFormat& format)
     : sampleRate_(format.sampleRate),
+      frameS_(1.0 / sampleRate_),
       blockFrames_(format.blockFrames()),
       keptPerBlock_(editKeptPerBlock(format)) {}
 
 void Flight::rebase(const Course& course, const Moment& last) noexcept {
-    if (!placed_) return;
+    if (blocks_ == 0) return;
     const Course::Arrival arrival = course.arriving(arrival_.flightS, last);
     if (std::abs(arrival.flightS - arrival_.flightS) * sampleRate_ > 0.5) steadyFrames_ = 0.0;
     lagM_ += arrival_.offsetM - arrival.offsetM;
@@ -71,26 +108,31 @@ void Flight::rebase(const Course& course, const Moment& last) noexcept {
 }
 
 void Flight::advance(const Course& course, const Moment& moment, double knownFrames) noexcept {
-    const auto arrival = course.arriving(arrival_.flightS + stepFrames_ / sampleRate_, moment);
-    if (placed_) {
-        takeStep(arrival);
-        moveDelay(course.longestS * sampleRate_, knownFrames);
+    const auto arrival = course.arriving(arrival_.flightS + stepFrames_ * frameS_, moment);
+    if (++blocks_ == 1) {
+        arrival_ = arrival;
+        settle();
         return;
     }
-    placed_ = true;
-    arrival_ = arrival;
+    takeStep(arrival);
+    moveDelay(course.longestS * sampleRate_, knownFrames);
+}
+
+void Flight::settle() noexcept {
+    const double trueFrames = arrival_.flightS * sampleRate_;
+    delay_ = {trueFrames - (jumped_ ? 0.0 : heardStepFrames_), trueFrames};
     lagM_ = {};
-    stepFrames_ = heardStepFrames_ = 0.0;
-    delay_ = {arrival.flightS * sampleRate_, arrival.flightS * sampleRate_};
     formerShare_ = {0.0F, 0.0F};
 }
 
 void Flight::takeStep(const Course::Arrival& arrival) noexcept {
     const double stepFrames = (arrival.flightS - arrival_.flightS) * sampleRate_;
-    const bool sudden = std::abs(stepFrames - stepFrames_) > kSuddenPitch * blockFrames_;
+    const bool sudden =
+        blocks_ > 2 && std::abs(stepFrames - stepFrames_) > kSuddenPitch * blockFrames_;
     const bool possible = stepFrames < (1.0 - kLowestPitch) * blockFrames_ &&
                           stepFrames > (1.0 - kHighestPitch) * blockFrames_;
-    if (possible && !sudden) {
+    jumped_ = sudden || !possible;
+    if (!jumped_) {
         heardStepFrames_ = stepFrames;
         steadyFrames_ += blockFrames_;
     } else {
@@ -117,7 +159,7 @@ void Flight::moveDelay(double mostFrames, double knownFrames) noexcept {
         lagFrames = 0.0;
     }
     const double catchUp =
-        std::clamp(lagFrames / (kCatchUpS * sampleRate_), -kCatchUpPitch, kCatchUpPitch);
+        std::clamp(lagFrames * frameS_ * (1.0 / kCatchUpS), -kCatchUpPitch, kCatchUpPitch);
     move(delay_, heardStepFrames_ - catchUp * blockFrames_);
 
     formerShare_.from = formerShare_.to;

@@ -29,7 +29,7 @@ bool Part::canFollow(const Acoustics& acoustics, const Ray& ray) const noexcept 
 }
 
 Course Part::courseOf(const Acoustics& acoustics, int wall) const noexcept {
-    return {acoustics.scene, source, wall, longestFlightS};
+    return {acoustics.scene, trajectory, source.headLocked, wall, secondsPerM, longestFlightS};
 }
 
 void Part::adopt(const Acoustics& acoustics, const Moment& last) noexcept {
@@ -56,12 +56,13 @@ void Part::follow(const Acoustics& acoustics, const Moment& moment, bool edited)
 Ray::Gains Part::gainsOf(const Acoustics& acoustics, const Moment& moment,
                          Ray& ray) const noexcept {
     const Scene& scene = acoustics.scene;
-    const Vec3 offsetM = ray.flight().offsetM();
+    const Vec3 offsetM = ray.flight().trueOffsetM();
     const double byDistance = scene.distance.gainAt(norm(offsetM));
     Vec3 outward = source.headLocked ? moment.worldFromHead.inverse() * -offsetM : -offsetM;
     if (ray.wall() == Course::kStraight) {
         return {gain * byDistance * source.directivity.gainToward(outward),
-                gain * reverbGain * std::min(1.0, byDistance / acoustics.cornerGain)};
+                scene.room ? gain * reverbGain * std::min(1.0, byDistance / acoustics.cornerGain)
+                           : 0.0};
     }
     const Room& room = *scene.room;
     const Vec3 listenerM = moment.listenerM - *room.centreM;

@@ -19,6 +19,7 @@ struct Acoustics {
 /// One source as the audio thread plays it. Copies share what is remembered from block to block.
 struct Part {
     Source source;
+    Trajectory trajectory;
     std::shared_ptr<Voice> voice;
     std::shared_ptr<DelayLine> line;
     /// The straight one first, and then any by the walls.
@@ -27,6 +28,7 @@ struct Part {
     std::vector<std::shared_ptr<Ray>> fadingRays;
     double gain = 1.0;
     double reverbGain = 0.0;
+    double secondsPerM = 0.0;
     double longestFlightS = 0.0;  ///< That the line can hold.
     bool audible = true;
     bool leaving = false;  ///< No longer in the scene: it stays where it was, and fades out.
