@@ -38,7 +38,8 @@ private:
 
     /// Points at the middle of the row.
     float* row(int degree, int m) const noexcept {
-        return weights_ + weightsBelow(degree) + (degree + m) * (2 * degree + 1) + degree;
+        const int index = weightsBelow(degree) + (degree + m) * (2 * degree + 1) + degree;
+        return weights_ + index;
     }
 
     /// The paper's uU + vV + wW.
