@@ -15,6 +15,7 @@ pinna_target(pinna_gui QT GLUE
         gui/pages/scene_page.cpp
         gui/pages/tracker_page.cpp
         gui/scene_files.cpp
+        gui/sound_files.cpp
         gui/status_bar.cpp
         gui/tracker_session.cpp
     USES pinna_devices pinna_widgets)

@@ -64,9 +64,11 @@ pinna_target(pinna_core
         render/signal_library.cpp
         render/voice.cpp
         scene/attenuation.cpp
+        scene/editing.cpp
         scene/motion.cpp
         scene/room.cpp
         scene/scene.cpp
+        scene/scene_moment.cpp
         scene/scene_reader.cpp
         scene/scene_writer.cpp
         signal/biquad.cpp

@@ -12,6 +12,7 @@ pinna_target(pinna_widgets QT GLUE
         common/indicators.cpp
         common/layout.cpp
         common/notices.cpp
+        common/number_table.cpp
         common/text.cpp
         common/text_table.cpp
         common/theme.cpp
@@ -26,13 +27,17 @@ pinna_target(pinna_widgets QT GLUE
         plots/plot.cpp
         plots/plot_export.cpp
         plots/strip_chart.cpp
+        scene/motion_rows.cpp
+        scene/path_editor.cpp
         scene/scene_document.cpp
+        scene/scene_forms.cpp
+        scene/scene_grips.cpp
         scene/scene_painter.cpp
         scene/scene_panel.cpp
         scene/scene_view.cpp
         scene/source_form.cpp
         scene/source_list.cpp
-        scene/waypoint_table.cpp
+        scene/surroundings_painter.cpp
         tracker/error_view.cpp
         tracker/head_image.cpp
         tracker/head_view.cpp

@@ -111,6 +111,7 @@ void Lab::tick() {
     tracker.poll();
     secondTracker.poll();
     document.setElapsed(audio.playback().engine().elapsedS());
+    document.setHead(tracker.worldFromHead());
     board.poll(document.scene(), document.time());
     emit ticked();
 }

@@ -11,6 +11,7 @@
 #include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
 #include "app/gui/pages/tracker_page.h"
+#include "app/gui/sound_files.h"
 #include "app/gui/status_bar.h"
 #include "core/io/text.h"
 #include "widgets/common/layout.h"
@@ -104,7 +105,7 @@ void MainWindow::openFile(const Path& file, const std::optional<Vec3>& positionM
                std::filesystem::is_directory(file)) {
         lab_.tracker.connectTo("replay:" + file.string());
     } else {
-        lab_.document.addSource(FileSignal{file, true}, positionM);
+        addSoundFile(lab_, file, positionM);
     }
 }
 
@@ -118,7 +119,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     const QPoint pixel = view.mapFrom(this, event->position().toPoint());
     std::optional<Vec3> positionM;
     if (urls.size() == 1 && view.isVisible() && view.rect().contains(pixel)) {
-        positionM = view.camera().toWorld(pixel, lab_.document.scene().listenerAt({}).z);
+        positionM = view.camera().toWorld(pixel, lab_.document.now().listenerM().z);
     }
     event->acceptProposedAction();
     // Later, so that the program that was dragged from does not wait for our dialogs.

@@ -8,6 +8,7 @@ QDoubleSpinBox* numberBox(const NumberSpec& spec) {
     box->setRange(spec.lowest, spec.highest);
     box->setSingleStep(spec.step);
     box->setPrefix(spec.prefix);
+    box->setSpecialValueText(spec.lowestMeans);
     box->setSuffix(spec.unit.isEmpty() || spec.unit.startsWith("°") ? spec.unit : " " + spec.unit);
     box->setKeyboardTracking(false);
     box->setAccessibleName(spec.name);

@@ -23,6 +23,7 @@ struct NumberSpec {
     int decimals = 0;
     double step = 1.0;
     QString prefix;
+    QString lowestMeans;  ///< Shown in place of the lowest value, such as "no limit".
 };
 
 QDoubleSpinBox* numberBox(const NumberSpec& spec);
@@ -67,6 +68,29 @@ public:
         rows_.push_back({widget, condition_, std::move(refresh)});
     }
 
+    void addHeading(const QString& text) {
+        QLabel* label = headingLabel(text);
+        label->setContentsMargins(0, rows_.empty() ? 0 : 6, 0, 0);
+        addRow({}, label, nullptr);
+    }
+
+    void addHint(const QString& text) { addRow({}, hintLabel(text), nullptr); }
+
+    /// A button that bears the name of the file that `place` gives.
+    template <typename Place>
+    void addFile(const QString& label, Place place, const std::function<void()>& pressed) {
+        QPushButton* file = button(label, pressed);
+        file->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        addRow(label, file, [=](const T& value) {
+            const Path& path = std::invoke(place, value);
+            file->setText(toQt(path.filename()).replace("&", "&&"));
+            file->setToolTip(plainTip(toQt(path)));
+        });
+    }
+
+    /// One number, labelled with its name.
+    void addNumber(const Number& number) { addNumbers(number.spec.name, {number}); }
+
     void addNumbers(const QString& label, const std::vector<Number>& numbers) {
         auto* line = new QWidget;
         auto* layout = new QHBoxLayout(line);
@@ -91,8 +115,9 @@ public:
     void addFlag(const QString& text, std::function<bool(const T&)> get,
                  std::function<void(T&, bool)> set) {
         auto* box = new QCheckBox(text);
+        box->setAccessibleName(text);
         connect(box, &QCheckBox::clicked, this,
-                [=, this](bool on) { edit_(text, [&](T& value) { set(value, on); }); });
+                [=, this](bool on) { edit(text, [&](T& value) { set(value, on); }); });
         addRow("", box, [=](const T& value) { box->setChecked(get(value)); });
     }
 
@@ -103,11 +128,13 @@ public:
             [=](T& value, bool on) { std::invoke(place, value) = on; });
     }
 
+    /// Where `get` gives −1, the box says "Custom".
     void addChoice(const QString& label, const QStringList& items, std::function<int(const T&)> get,
                    std::function<void(T&, int)> set) {
         QComboBox* box = choiceBox(label, items);
+        box->setPlaceholderText(tr("Custom"));
         connect(box, &QComboBox::activated, this,
-                [=, this](int index) { edit_(label, [&](T& value) { set(value, index); }); });
+                [=, this](int index) { edit(label, [&](T& value) { set(value, index); }); });
         addRow(label, box, [=](const T& value) { box->setCurrentIndex(get(value)); });
     }
 
@@ -130,8 +157,14 @@ public:
         }
     }
 
+    /// An edit that stands alone, as the steps of a spin box do not.
+    void edit(const QString& what, const Change& change) {
+        separateEdits();
+        edit_(what, change);
+    }
+
 protected:
-    void edit(const QString& what, const Change& change) { edit_(what, change); }
+    virtual void separateEdits() {}
 
 private:
     struct Row {

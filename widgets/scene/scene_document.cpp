@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/geometry/direction.h"
+#include "core/scene/editing.h"
 #include "widgets/common/text.h"
 
 namespace pinna {
@@ -16,14 +17,14 @@ std::string nameFor(const Signal& signal) {
 }
 
 /// The place on a ring around the listener that is farthest from all sources; ahead if it can be.
-Vec3 freePlaceM(const Scene& scene, const SceneTime& time) {
+Vec3 freePlaceM(const SceneMoment& now) {
     Vec3 best;
     double bestRoomM = -1.0;
     for (int step = 0; step < 24; ++step) {
-        const Vec3 place = scene.listenerAt({}) + directionDeg(15.0 * step, 0.0) * 2.0;
+        const Vec3 place = now.listenerM() + directionDeg(15.0 * step, 0.0) * 2.0;
         double roomM = 1.5;
-        for (const Source& source : scene.sources) {
-            roomM = std::min(roomM, norm(positionAt(source.motion, time) - place));
+        for (const Source& source : now.scene.sources) {
+            roomM = std::min(roomM, norm(now.positionM(source) - place));
         }
         if (roomM > bestRoomM) std::tie(best, bestRoomM) = std::pair(place, roomM);
     }
@@ -83,6 +84,7 @@ void SceneDocument::select(SourceId id) {
 void SceneDocument::edit(const QString& what, const std::function<void(Scene&)>& change) {
     Scene next = scene_;
     change(next);
+    holdRoomInPlace(next, scene_);
     if (next != scene_ && gate_(next)) {
         history_.push(new Step(*this, what, std::exchange(scene_, std::move(next))));
     }
@@ -96,24 +98,44 @@ void SceneDocument::editSource(SourceId id, const QString& what,
     edit(what, [&](Scene& scene) { change(*scene.find(id)); });
 }
 
+void SceneDocument::editMotion(SourceId mover, const QString& what,
+                               const std::function<void(Motion&)>& change) {
+    if (mover == kListenerId) {
+        edit(what, [&](Scene& scene) { change(scene.listener); });
+    } else {
+        editSource(mover, what, [&](Source& source) { change(source.motion); });
+    }
+}
+
+void SceneDocument::move(SourceId mover, const Vec3& positionM) {
+    const Vec3 inFrameM = tidiedM(now().frameOf(mover).fromWorld(positionM));
+    editMotion(mover, mover == kListenerId ? tr("Move listener") : tr("Move source"),
+               [&](Motion& motion) { motion = movedTo(motion, inFrameM, time()); });
+}
+
 void SceneDocument::addSource(const Signal& signal, const std::optional<Vec3>& positionM) {
-    insert(tr("Add source"), {.name = nameFor(signal),
-                              .signal = signal,
-                              .motion = Still{positionM.value_or(freePlaceM(scene_, time()))}});
+    const Source source{.name = nameFor(signal),
+                        .signal = signal,
+                        .motion = Still{tidiedM(positionM.value_or(freePlaceM(now())))}};
+    addSources(tr("Add source"), {source});
 }
 
 void SceneDocument::duplicateSelected() {
     if (!selected()) return;
     Source copy = *selected();
     copy.id = newSourceId();
-    copy.motion = movedTo(copy.motion, freePlaceM(scene_, time()), time());
-    insert(tr("Duplicate source"), copy);
+    copy.motion = movedTo(copy.motion, now().frameOf(copy).fromWorld(freePlaceM(now())), time());
+    addSources(tr("Duplicate source"), {copy});
 }
 
-void SceneDocument::insert(const QString& what, Source source) {
-    source.name = scene_.unusedName(source.name);
-    const SourceId before = std::exchange(selected_, source.id);
-    edit(what, [&](Scene& scene) { scene.sources.push_back(source); });
+void SceneDocument::addSources(const QString& what, std::vector<Source> sources) {
+    const SourceId before = std::exchange(selected_, sources.at(0).id);
+    edit(what, [&](Scene& scene) {
+        for (Source& source : sources) {
+            source.name = scene.unusedName(source.name);
+            scene.sources.push_back(source);
+        }
+    });
     if (!selected()) select(before);
 }
 

@@ -6,7 +6,7 @@
 #include <QObject>
 #include <QUndoStack>
 
-#include "core/scene/scene.h"
+#include "core/scene/scene_moment.h"
 
 namespace pinna {
 
@@ -31,30 +31,40 @@ public:
 
     SceneTime time() const { return {elapsedS_, scene_.durationS}; }
     void setElapsed(double elapsedS) { elapsedS_ = elapsedS; }
+    void setHead(const Rotation& worldFromHead) { worldFromHead_ = worldFromHead; }
+    SceneMoment now() const { return {scene_, time(), worldFromHead_}; }
 
     /// Edits of one name to one source in a row are undone together, until `endGesture`.
     void edit(const QString& what, const std::function<void(Scene&)>& change);
     void editSource(SourceId id, const QString& what, const std::function<void(Source&)>& change);
+    /// Of a source, or with `kListenerId` of the listener.
+    void editMotion(SourceId mover, const QString& what,
+                    const std::function<void(Motion&)>& change);
+    /// Puts it at that place in the world now, with all of its motion.
+    void move(SourceId mover, const Vec3& positionM);
     void endGesture() { ++gesture_; }
 
     /// Without a position, it goes where there is room.
     void addSource(const Signal& signal, const std::optional<Vec3>& positionM = {});
+    /// In one step. The first becomes the selected one.
+    void addSources(const QString& what, std::vector<Source> sources);
     void duplicateSelected();
     void removeSelected();
 
 signals:
     /// The scene or the selection has changed, or an edit was refused.
     void changed();
+    /// The user wants to draw a path for a source or the listener, in whichever view can.
+    void pathWanted(pinna::SourceId mover);
 
 private:
     class Step;
-
-    void insert(const QString& what, Source source);
 
     Gate gate_;
     Scene scene_;
     SourceId selected_ = 0;
     double elapsedS_ = 0.0;
+    Rotation worldFromHead_;
     int gesture_ = 0;
     QUndoStack history_;
 };

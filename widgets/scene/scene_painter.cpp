@@ -6,6 +6,7 @@
 #include "core/geometry/direction.h"
 #include "widgets/common/text.h"
 #include "widgets/common/theme.h"
+#include "widgets/scene/surroundings_painter.h"
 
 namespace pinna {
 namespace {
@@ -13,13 +14,8 @@ namespace {
 using theme::Ink;
 
 constexpr double kKnobReachPx = 48.0;
-
-/// 1, 2 or 5 times a power of ten, so that the rings stand at least 55 pixels apart.
-double ringStepM(double pixelsPerM) {
-    const double leastM = 55.0 / pixelsPerM;
-    const double decade = std::pow(10.0, std::floor(std::log10(leastM)));
-    return decade * (leastM <= 2.0 * decade ? 2.0 : leastM <= 5.0 * decade ? 5.0 : 10.0);
-}
+constexpr double kLobeReachPx = 50.0;
+constexpr double kFacingReachPx = 64.0;
 
 void paintHead(QPainter& painter, const QPointF& centre, double yawRad, bool hasKnob) {
     painter.save();
@@ -54,21 +50,6 @@ void paintHead(QPainter& painter, const QPointF& centre, double yawRad, bool has
     painter.restore();
 }
 
-void paintTrace(QPainter& painter, const SceneCamera& camera, const Motion& motion,
-                const QColor& colour, bool selected) {
-    QPolygonF line;
-    for (const Vec3& point : traceOf(motion)) line.append(camera.toScreen(point));
-    painter.setPen(QPen(theme::withAlpha(colour, selected ? 0.9 : 0.5), 1.0, Qt::DashLine));
-    painter.drawPolyline(line);
-    if (!std::holds_alternative<Route>(motion)) return;
-    painter.setPen(theme::withAlpha(colour, selected ? 1.0 : 0.6));
-    painter.setBrush(painter.background());
-    const double half = selected ? 4.0 : 2.5;
-    for (const QPointF& point : line) {
-        painter.drawRect(QRectF(point.x() - half, point.y() - half, 2 * half, 2 * half));
-    }
-}
-
 void paintSource(QPainter& painter, const QPointF& at, const QColor& colour, bool audible,
                  bool selected) {
     if (selected) {
@@ -81,79 +62,133 @@ void paintSource(QPainter& painter, const QPointF& at, const QColor& colour, boo
     painter.drawEllipse(at, kSourceRadiusPx, kSourceRadiusPx);
 }
 
+void paintLobe(QPainter& painter, const SceneCamera& camera, const SceneMoment& now,
+               const Source& source, const QColor& colour, bool selected) {
+    const QPointF at = camera.toScreen(now.positionM(source));
+    QPolygonF outline;
+    for (const Vec3& way : now.lobe(source)) outline.append(at + onScreen(way) * kLobeReachPx);
+    painter.setPen(theme::withAlpha(colour, selected ? 0.9 : 0.45));
+    painter.setBrush(theme::withAlpha(colour, selected ? 0.2 : 0.1));
+    painter.drawPolygon(outline);
+    if (!selected) return;
+    const QPointF knob = facingKnobAt(camera, now, source);
+    painter.setPen(QPen(colour, 1.5));
+    painter.setBrush(painter.background());
+    painter.drawLine(at, knob);
+    painter.drawEllipse(knob, 5.0, 5.0);
+}
+
+/// From above, the ways by floor and ceiling look like the direct one.
+void paintReflections(QPainter& painter, const SceneCamera& camera, const SceneMoment& now,
+                      const Source& source, const QColor& colour) {
+    const std::vector<Vec3> bouncesM = now.bouncesM(source);
+    if (bouncesM.empty()) return;
+    const QPointF from = camera.toScreen(now.positionM(source));
+    const QPointF to = camera.toScreen(now.listenerM());
+    painter.setPen(theme::withAlpha(colour, 0.8));
+    painter.drawLine(from, to);
+    painter.setPen(theme::withAlpha(colour, 0.4));
+    painter.setBrush(colour);
+    for (int wall = 0; wall < kSideWalls; ++wall) {
+        const QPointF bounce = camera.toScreen(bouncesM[wall]);
+        painter.drawPolyline(QPolygonF({from, bounce, to}));
+        painter.drawEllipse(bounce, 2.5, 2.5);
+    }
+}
+
+/// What cannot be seen of a source from above.
+QString remarksOn(const Source& source, double heightM) {
+    QStringList remarks;
+    if (source.transport == Transport::Paused) remarks << QObject::tr("paused");
+    if (source.transport == Transport::Stopped) remarks << QObject::tr("stopped");
+    if (source.headLocked) remarks << QObject::tr("head-locked");
+    if (std::abs(heightM) >= 0.05) {
+        remarks << (heightM > 0.0 ? QObject::tr("%1 m above") : QObject::tr("%1 m below"))
+                       .arg(number(std::abs(heightM), 1));
+    }
+    return remarks.join(", ");
+}
+
 void paintLabel(QPainter& painter, const QPointF& at, const Source& source, double heightM,
                 bool audible) {
-    const QRectF box(at.x() - 80.0, at.y() + kSourceRadiusPx + 8.0, 160.0, 60.0);
+    const QRectF box(at.x() - 130.0, at.y() + kSourceRadiusPx + 8.0, 260.0, 60.0);
     const QFontMetrics metrics = painter.fontMetrics();
     const QString name = metrics.elidedText(toQt(source.name), Qt::ElideRight, 160);
     painter.fillRect(painter.boundingRect(box, Qt::AlignHCenter, name).adjusted(-2, 0, 2, 0),
-                     theme::withAlpha(painter.background().color(), 0.85));
+                     theme::withAlpha(painter.background().color(), 0.7));
     painter.setPen(theme::colour(audible ? Ink::Text : Ink::Faint));
     painter.drawText(box, Qt::AlignHCenter, name);
-    if (std::abs(heightM) < 0.05) return;
     painter.setPen(theme::colour(Ink::Faint));
     painter.drawText(box.translated(0.0, metrics.height()), Qt::AlignHCenter,
-                     (heightM > 0.0 ? QObject::tr("%1 m above") : QObject::tr("%1 m below"))
-                         .arg(number(std::abs(heightM), 1)));
+                     remarksOn(source, heightM));
+}
+
+/// What lies under the dot of a source: its path, its reflections and its lobe.
+void paintAround(QPainter& painter, const SceneCamera& camera, const SceneMoment& now,
+                 const Source& source, const QColor& colour, bool selected) {
+    if (selected) paintReflections(painter, camera, now, source, colour);
+    paintTrace(painter, camera.lineOnScreen(now.traceM(source)),
+               std::holds_alternative<Route>(source.motion), colour, selected);
+    if (!source.directivity.byAngleRad.empty()) {
+        paintLobe(painter, camera, now, source, colour, selected);
+    }
 }
 
 }  // namespace
 
-void paintRings(QPainter& painter, const QRectF& window, double pixelsPerM, const QPointF& centre) {
-    const double awayPx = QLineF(centre, window.center()).length();
-    const double halfPx = QLineF(window.topLeft(), window.center()).length();
-    const double stepM = ringStepM(pixelsPerM);
-    const double stepPx = stepM * pixelsPerM;
-
-    painter.setRenderHint(QPainter::Antialiasing);
-    const long first = std::max(1L, std::lround((awayPx - halfPx) / stepPx));
-    for (long ring = first; ring * stepPx < awayPx + halfPx; ++ring) {
-        const double radius = ring * stepPx;
-        painter.setPen(theme::colour(Ink::Grid));
-        painter.drawEllipse(centre, radius, radius);
-        painter.setPen(theme::colour(Ink::Faint));
-        painter.drawText(centre + QPointF(radius + 4.0, 14.0), QString("%1 m").arg(ring * stepM));
-    }
-    for (int angleDeg = 0; angleDeg < 360; angleDeg += 30) {
-        const QLineF spoke = QLineF::fromPolar(awayPx + halfPx, angleDeg).translated(centre);
-        painter.setPen(theme::withAlpha(theme::colour(Ink::Text), angleDeg % 90 ? 0.05 : 0.14));
-        painter.drawLine(spoke);
-    }
-    painter.setPen(theme::colour(Ink::Faint));
-    painter.drawText(QPointF(centre.x() + 6.0, 17.0), QObject::tr("front, +x"));
-    painter.drawText(QPointF(8.0, centre.y() - 6.0), QObject::tr("left, +y"));
+QPointF headKnobAt(const SceneCamera& camera, const SceneMoment& now) {
+    const Vec3 ahead = direction(now.worldFromHead.angles().yawRad, 0.0);
+    return camera.toScreen(now.listenerM()) + onScreen(ahead) * kKnobReachPx;
 }
 
-QPointF headKnobAt(const SceneCamera& camera, const Scene& scene, const Rotation& worldFromHead) {
-    const Vec3 ahead = direction(worldFromHead.angles().yawRad, 0.0);
-    return camera.toScreen(scene.listenerAt({}) + ahead * (kKnobReachPx / camera.pixelsPerM));
+QPointF facingKnobAt(const SceneCamera& camera, const SceneMoment& now, const Source& source) {
+    const Vec3 ahead = direction(azimuthOf(now.facing(source)), 0.0);
+    return camera.toScreen(now.positionM(source)) + onScreen(ahead) * kFacingReachPx;
+}
+
+void paintTrace(QPainter& painter, const QPolygonF& line, bool hasWaypoints, const QColor& colour,
+                bool editable) {
+    painter.setPen(QPen(theme::withAlpha(colour, editable ? 0.9 : 0.5), 1.0, Qt::DashLine));
+    painter.drawPolyline(line);
+    if (!hasWaypoints) return;
+    painter.setPen(theme::withAlpha(colour, editable ? 1.0 : 0.6));
+    painter.setBrush(painter.background());
+    const double half = editable ? 4.0 : 2.5;
+    for (const QPointF& point : line) {
+        painter.drawRect(QRectF(point.x() - half, point.y() - half, 2 * half, 2 * half));
+    }
 }
 
 void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocument& document,
-                const Rotation& worldFromHead, bool headHasKnob) {
+                bool headHasKnob) {
     constexpr std::size_t kMostLabels = 40;
-    const Scene& scene = document.scene();
-    const bool crowded = scene.sources.size() > kMostLabels;
+    const SceneMoment now = document.now();
+    const Scene& scene = now.scene;
+    const Source* selected = document.selected();
+    const auto isDetailed = [&](const Source& source) {
+        return scene.sources.size() <= kMostLabels || &source == selected;
+    };
     painter.setRenderHint(QPainter::Antialiasing);
 
+    paintTrace(painter, camera.lineOnScreen(traceOf(scene.listener)),
+               std::holds_alternative<Route>(scene.listener), theme::colour(Ink::Accent), true);
     for (int i = 0; i < std::ssize(scene.sources); ++i) {
-        const bool selected = &scene.sources[i] == document.selected();
-        if (crowded && !selected) continue;
-        paintTrace(painter, camera, scene.sources[i].motion, theme::categoryColour(i), selected);
+        const Source& source = scene.sources[i];
+        if (!isDetailed(source)) continue;
+        paintAround(painter, camera, now, source, theme::categoryColour(i), &source == selected);
     }
-    paintHead(painter, camera.toScreen(scene.listenerAt({})), worldFromHead.angles().yawRad,
-              headHasKnob);
+    const Vec3 listenerM = now.listenerM();
+    paintHead(painter, camera.toScreen(listenerM), now.worldFromHead.angles().yawRad, headHasKnob);
 
     const bool hasSolo = scene.hasSolo();
     for (int i = 0; i < std::ssize(scene.sources); ++i) {
         const Source& source = scene.sources[i];
-        const Vec3 positionM = positionAt(source.motion, document.time());
+        const Vec3 positionM = now.positionM(source);
         const QPointF at = camera.toScreen(positionM);
-        const bool selected = &source == document.selected();
-        const bool audible = source.isAudible(hasSolo);
-        paintSource(painter, at, theme::categoryColour(i), audible, selected);
-        if (crowded && !selected) continue;
-        paintLabel(painter, at, source, positionM.z - scene.listenerAt({}).z, audible);
+        const bool audible = source.isAudible(hasSolo) && source.transport == Transport::Playing &&
+                             scene.distance.gainAt(norm(positionM - listenerM)) > 0.0;
+        paintSource(painter, at, theme::categoryColour(i), audible, &source == selected);
+        if (isDetailed(source)) paintLabel(painter, at, source, positionM.z - listenerM.z, audible);
     }
 }
 

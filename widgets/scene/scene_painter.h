@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/geometry/rotation.h"
 #include "widgets/scene/scene_camera.h"
 #include "widgets/scene/scene_document.h"
 
+class QColor;
 class QPainter;
 
 namespace pinna {
@@ -12,13 +12,15 @@ inline constexpr double kSourceRadiusPx = 9.0;
 inline constexpr double kHeadRadiusPx = 17.0;
 
 /// The knob before the nose, by which the head is turned.
-QPointF headKnobAt(const SceneCamera& camera, const Scene& scene, const Rotation& worldFromHead);
+QPointF headKnobAt(const SceneCamera& camera, const SceneMoment& now);
+/// The knob before a lobe, by which its source is turned.
+QPointF facingKnobAt(const SceneCamera& camera, const SceneMoment& now, const Source& source);
 
-/// Rings in metres around the listener, who is at `centre`.
-void paintRings(QPainter& painter, const QRectF& window, double pixelsPerM, const QPointF& centre);
+void paintTrace(QPainter& painter, const QPolygonF& line, bool hasWaypoints, const QColor& colour,
+                bool editable);
 
-/// Paths, listener and sources.
+/// Paths, reflections, listener and sources.
 void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocument& document,
-                const Rotation& worldFromHead, bool headHasKnob);
+                bool headHasKnob);
 
 }  // namespace pinna

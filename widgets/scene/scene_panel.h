@@ -10,18 +10,28 @@ namespace pinna {
 
 class SourceList;
 
-/// Beside the scene: the list of sources, and the settings of the selected one.
+/// Beside the scene: the list of sources, and tabs with everything that can be typed.
 class ScenePanel : public QWidget {
 public:
-    explicit ScenePanel(SceneDocument& document);
+    /// What to do with a file that the user has chosen, where it takes a look inside.
+    struct FileUses {
+        std::function<void(const Path&)> asLoudspeakers;
+        std::function<void(const Path&)> asSoundField;
+    };
 
-    /// Add, rename, duplicate, mute, solo and delete, for a menu.
+    ScenePanel(SceneDocument& document, FileUses uses);
+
+    /// All that adds to the scene or acts on the selected source, for a menu.
     const QList<QAction*>& sourceActions() const { return actions_; }
 
 private:
     QMenu* addMenu();
+    void addSourceActions(SourceList* list);
+    QWidget* tabs();
+    void askForField();
 
     SceneDocument& document_;
+    FileUses uses_;
     QList<QAction*> actions_;
 };
 

@@ -3,30 +3,38 @@
 #include <algorithm>
 #include <utility>
 
+#include <QMenu>
 #include <QMouseEvent>
 #include <QPainter>
 
-#include "core/geometry/direction.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/scene_painter.h"
+#include "widgets/scene/surroundings_painter.h"
 
 namespace pinna {
 namespace {
 
 constexpr double kLeastPixelsPerM = 0.005;
 constexpr double kMostPixelsPerM = 2000.0;
+constexpr double kClickSpacingPx = 4.0;
+constexpr double kFreehandSpacingPx = 28.0;
 
-bool isNear(const QPointF& a, const QPointF& b, double radiusPx) {
-    return QLineF(a, b).length() <= radiusPx;
-}
-
-/// To the millimetre, and within the limits of a scene.
-Vec3 tidied(Vec3 positionM) {
-    for (int axis = 0; axis < 3; ++axis) {
-        positionM[axis] = std::clamp(std::round(positionM[axis] * 1000.0) / 1000.0,
-                                     -Scene::kMaxDistanceM / 4, Scene::kMaxDistanceM / 4);
+/// All that should be in view, at one pixel a metre from the origin.
+QRectF extentOf(const SceneMoment& now) {
+    const Scene& scene = now.scene;
+    std::vector<Vec3> pointsM = traceOf(scene.listener);
+    for (const Source& source : scene.sources) {
+        const std::vector<Vec3> traceM = now.traceM(source);
+        pointsM.insert(pointsM.end(), traceM.begin(), traceM.end());
+        pointsM.push_back(now.positionM(source));
     }
-    return positionM;
+    pointsM.push_back(now.listenerM());
+    const SceneCamera unit{.pixelsPerM = 1.0};
+    const QRectF extent = unit.lineOnScreen(pointsM).boundingRect().adjusted(0, 0, 1e-6, 1e-6);
+    if (hasShoebox(scene)) return extent | floorOnScreen(unit, scene);
+    if (!std::holds_alternative<Still>(scene.listener)) return extent;
+    const QPointF twice = 2.0 * unit.toScreen(now.listenerM());  // To have the rings in the middle.
+    return extent | QRectF(twice - extent.bottomRight(), extent.size());
 }
 
 }  // namespace
@@ -36,30 +44,41 @@ SceneView::SceneView(SceneDocument& document) : document_(document) {
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setAccessibleName(tr("Scene from above"));
-    connect(&document, &SceneDocument::changed, this, [this] { update(); });
+    connect(&document, &SceneDocument::changed, this, &SceneView::takeChange);
+    connect(&document, &SceneDocument::pathWanted, this, [this](SourceId mover) {
+        setFocus();
+        paths_.startSketch(mover);
+        setCursor(Qt::CrossCursor);
+        update();
+    });
 }
 
-void SceneView::setHead(const Rotation& worldFromHead, bool canBeTurned) {
-    worldFromHead_ = worldFromHead;
-    headCanBeTurned_ = canBeTurned;
+void SceneView::setHeadCanBeTurned(bool canBeTurned) {
+    grips_.turnHead = nullptr;
+    if (canBeTurned) grips_.turnHead = [this](double yawRad) { emit headTurned({yawRad}); };
+}
+
+/// A room that was chosen or typed is brought into view; one that is being dragged is not.
+void SceneView::takeChange() {
+    const Scene& scene = document_.scene();
+    if (paths_.isSketching()) unsetCursor();
+    paths_.dropSketch();
+    const auto sizeM = hasShoebox(scene) ? std::optional(scene.room->sizeM) : std::nullopt;
+    if (std::exchange(roomSizeM_, sizeM) != sizeM && !drag_) {
+        const bool isCutOff = sizeM && !QRectF(rect()).contains(floorOnScreen(camera_, scene));
+        if (fitting_ || isCutOff) zoomToFit();
+    }
     update();
 }
 
 void SceneView::zoomToFit() {
-    const Scene& scene = document_.scene();
-    double frontM = 2.0;
-    double sideM = 2.0;
-    for (const Source& source : scene.sources) {
-        std::vector<Vec3> points = traceOf(source.motion);
-        points.push_back(positionAt(source.motion, document_.time()));
-        for (const Vec3& point : points) {
-            frontM = std::max(frontM, std::abs(point.x - scene.listenerAt({}).x));
-            sideM = std::max(sideM, std::abs(point.y - scene.listenerAt({}).y));
-        }
-    }
-    camera_.centreM = scene.listenerAt({});
-    camera_.pixelsPerM = std::max(kLeastPixelsPerM, std::min((height() / 2.0 - 55.0) / frontM,
-                                                             (width() / 2.0 - 55.0) / sideM));
+    constexpr double kMarginsPx = 110.0;
+    constexpr double kLeastSpanM = 4.0;
+    const QRectF extent = extentOf(document_.now());
+    camera_.centreM = SceneCamera{.pixelsPerM = 1.0}.toWorld(extent.center());
+    camera_.pixelsPerM = std::max(
+        kLeastPixelsPerM, std::min((height() - kMarginsPx) / std::max(kLeastSpanM, extent.height()),
+                                   (width() - kMarginsPx) / std::max(kLeastSpanM, extent.width())));
     fitting_ = true;
     update();
 }
@@ -75,30 +94,49 @@ void SceneView::zoomBy(double factor, const QPointF& fixedPixel) {
 void SceneView::paintEvent(QPaintEvent*) {
     QPainter painter(this);
     painter.setBackground(palette().base());
-    painter.drawPixmap(0, 0, rings());
-    paintScene(painter, camera_, document_, worldFromHead_, headCanBeTurned_);
+    painter.drawPixmap(0, 0, ruling());
+    paintSurroundings(painter, rect(), camera_, document_.now());
+    paintScene(painter, camera_, document_, grips_.turnHead != nullptr);
 
-    const QString hint = document_.scene().sources.empty()
-                             ? tr("Double-click to add a source, or drop an audio file here")
-                             : tr("Drag to move, with Shift for height  ·  Double-click to add  ·  "
-                                  "Wheel to zoom");
-    painter.setPen(theme::colour(theme::Ink::Faint));
-    painter.drawText(rect().adjusted(8, 0, -8, -6), Qt::AlignBottom | Qt::TextWordWrap, hint);
+    QPolygonF sketch = camera_.lineOnScreen(paths_.sketchM());
+    if (paths_.isSketching() && pointer_) sketch.append(*pointer_);
+    paintTrace(painter, sketch, true, theme::colour(theme::Ink::Text), true);
+
+    painter.setPen(theme::colour(paths_.isSketching() ? theme::Ink::Text : theme::Ink::Faint));
+    painter.drawText(rect().adjusted(8, 0, -8, -6), Qt::AlignBottom | Qt::TextWordWrap, hint());
+}
+
+QString SceneView::hint() const {
+    if (paths_.isSketching()) {
+        return tr(
+            "Click points, or drag to draw  ·  Double-click or Enter to finish  ·  Esc to cancel");
+    }
+    if (!gripHint_.isEmpty()) return gripHint_;
+    if (document_.scene().sources.empty()) {
+        return tr("Double-click to add a source, or drop an audio file here");
+    }
+    return tr(
+        "Drag to move  ·  Double-click to add a source  ·  Ctrl-click to add to its path  ·  "
+        "Wheel to zoom");
 }
 
 /// Large smooth circles are slow to draw, and seldom change.
-const QPixmap& SceneView::rings() {
+const QPixmap& SceneView::ruling() {
     const QSize pixels = size() * devicePixelRatio();
-    const QPointF centre = camera_.toScreen(document_.scene().listenerAt({}));
-    const std::tuple wanted{pixels, centre, camera_.pixelsPerM, palette().cacheKey()};
-    if (std::exchange(ringsDrawnFor_, wanted) != wanted) {
-        rings_ = QPixmap(pixels);
-        rings_.setDevicePixelRatio(devicePixelRatio());
-        rings_.fill(palette().base().color());
-        QPainter painter(&rings_);
-        paintRings(painter, rect(), camera_.pixelsPerM, centre);
+    const auto* still = std::get_if<Still>(&document_.scene().listener);
+    const std::tuple wanted{pixels, camera_, still ? std::optional(still->positionM) : std::nullopt,
+                            palette().cacheKey()};
+    if (std::exchange(rulingDrawnFor_, wanted) == wanted) return ruling_;
+    ruling_ = QPixmap(pixels);
+    ruling_.setDevicePixelRatio(devicePixelRatio());
+    ruling_.fill(palette().base().color());
+    QPainter painter(&ruling_);
+    if (still) {
+        paintRings(painter, rect(), camera_.pixelsPerM, camera_.toScreen(still->positionM));
+    } else {
+        paintGrid(painter, rect(), camera_);
     }
-    return rings_;
+    return ruling_;
 }
 
 void SceneView::resizeEvent(QResizeEvent*) {
@@ -106,107 +144,110 @@ void SceneView::resizeEvent(QResizeEvent*) {
     if (fitting_) zoomToFit();
 }
 
-const Source* SceneView::sourceAt(const QPointF& pixel) const {
-    const Source* found = nullptr;
-    for (const Source& source : document_.scene().sources) {
-        const QPointF at = camera_.toScreen(positionAt(source.motion, document_.time()));
-        if (!isNear(at, pixel, kSourceRadiusPx + 5.0)) continue;
-        if (&source == document_.selected()) return &source;
-        found = &source;
-    }
-    return found;
-}
-
-SceneView::Drag SceneView::dragAt(const QPointF& pixel) {
-    const Scene& scene = document_.scene();
-    const Source* selected = document_.selected();
-    const auto* route = selected ? std::get_if<Route>(&selected->motion) : nullptr;
-    for (std::size_t i = 0; route && i < route->waypoints.size(); ++i) {
-        if (!isNear(camera_.toScreen(route->waypoints[i].positionM), pixel, 6.0)) continue;
-        return dragPoint(pixel, route->waypoints[i].positionM,
-                         [=, this, id = selected->id](const Vec3& toM) {
-                             document_.editSource(id, tr("Move waypoint"), [&](Source& source) {
-                                 auto* edited = std::get_if<Route>(&source.motion);
-                                 if (edited && i < edited->waypoints.size())
-                                     edited->waypoints[i].positionM = toM;
-                             });
-                         });
-    }
-    if (const Source* source = sourceAt(pixel)) {
-        return dragPoint(pixel, positionAt(source->motion, document_.time()),
-                         [this, id = source->id](const Vec3& toM) { moveSource(id, toM); });
-    }
-    if (headCanBeTurned_ && isNear(headKnobAt(camera_, scene, worldFromHead_), pixel, 10.0)) {
-        return dragHeading(pixel);
-    }
-    if (!isNear(camera_.toScreen(scene.listenerAt({})), pixel, kHeadRadiusPx + 3.0)) return nullptr;
-    return dragPoint(pixel, scene.listenerAt({}), [this](const Vec3& toM) {
-        document_.edit(tr("Move listener"), [&](Scene& edited) { edited.listener = movedTo(edited.listener, toM, document_.time()); });
-    });
-}
-
-SceneView::Drag SceneView::dragPoint(const QPointF& pixel, const Vec3& startM,
-                                     std::function<void(const Vec3&)> move) {
-    return [this, last = pixel, atM = startM, move = std::move(move)](
-               const QPointF& now, Qt::KeyboardModifiers modifiers) mutable {
-        const Vec3 stepM = camera_.toWorld(now) - camera_.toWorld(std::exchange(last, now));
-        atM += modifiers & Qt::ShiftModifier ? kUp * stepM.x : stepM;
-        fitting_ = false;
-        move(tidied(atM));
-    };
-}
-
-SceneView::Drag SceneView::dragHeading(const QPointF& pixel) {
-    const auto bearing = [this](const QPointF& at) {
-        return azimuthOf(camera_.toWorld(at) - document_.scene().listenerAt({}));
-    };
-    return [=, this, last = bearing(pixel)](const QPointF& now, Qt::KeyboardModifiers) mutable {
-        const double before = std::exchange(last, bearing(now));
-        emit headTurned({wrapped(last - before)});
-    };
-}
-
-SceneView::Drag SceneView::dragView(const QPointF& pixel) {
+Grip::Drag SceneView::dragView(const QPointF& pixel) {
     return [this, heldM = camera_.toWorld(pixel)](const QPointF& now, Qt::KeyboardModifiers) {
         camera_.centreM += heldM - camera_.toWorld(now);
-        fitting_ = false;
-        update();
     };
 }
 
-void SceneView::moveSource(SourceId id, const Vec3& positionM) {
-    document_.editSource(id, tr("Move source"), [&](Source& source) {
-        source.motion = movedTo(source.motion, positionM, document_.time());
-    });
+void SceneView::addSourceAt(const QPointF& pixel) {
+    document_.addSource(GeneratedSignal{}, camera_.toWorld(pixel, document_.now().listenerM().z));
+}
+
+void SceneView::hover(const QPointF& pixel) {
+    const Grip grip = grips_.at(pixel, fontMetrics());
+    gripHint_ = grip.hint;
+    setCursor(paths_.isSketching() ? Qt::CrossCursor : grip.cursor);
+    update();
 }
 
 void SceneView::mousePressEvent(QMouseEvent* event) {
     const QPointF pixel = event->position();
     document_.endGesture();
-    drag_ = event->button() == Qt::LeftButton ? dragAt(pixel) : nullptr;
-    if (!drag_) drag_ = dragView(pixel);
-    if (const Source* source = sourceAt(pixel)) document_.select(source->id);
-    setCursor(Qt::ClosedHandCursor);
-}
+    if (event->button() == Qt::MiddleButton) drag_ = dragView(pixel);
+    if (event->button() != Qt::LeftButton) return;
 
-void SceneView::mouseMoveEvent(QMouseEvent* event) {
-    if (drag_) {
-        drag_(event->position(), event->modifiers());
+    if (paths_.isSketching()) {
+        paths_.sketchTo(pixel, kClickSpacingPx);
+        drag_ = [this](const QPointF& now, Qt::KeyboardModifiers) {
+            if (paths_.isSketching()) paths_.sketchTo(now, kFreehandSpacingPx);
+        };
+    } else if (event->modifiers() & Qt::ControlModifier) {
+        if (document_.selected()) paths_.append(document_.selected()->id, pixel);
     } else {
-        setCursor(dragAt(event->position()) ? Qt::OpenHandCursor : Qt::ArrowCursor);
+        const Grip grip = grips_.at(pixel, fontMetrics());
+        drag_ = grip.drag ? grip.drag : dragView(pixel);
+        if (!grip.drag || grip.cursor == Qt::OpenHandCursor) setCursor(Qt::ClosedHandCursor);
+        if (grip.source) document_.select(*grip.source);
     }
 }
 
-void SceneView::mouseReleaseEvent(QMouseEvent*) {
+void SceneView::mouseMoveEvent(QMouseEvent* event) {
+    pointer_ = event->position();
+    if (drag_) {
+        fitting_ = false;
+        drag_(*pointer_, event->modifiers());
+        update();
+    } else {
+        hover(*pointer_);
+    }
+}
+
+void SceneView::mouseReleaseEvent(QMouseEvent* event) {
     drag_ = nullptr;
     document_.endGesture();
-    unsetCursor();
+    hover(event->position());
 }
 
 void SceneView::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() != Qt::LeftButton || dragAt(event->position())) return;
-    const Vec3 positionM = camera_.toWorld(event->position(), document_.scene().listenerAt({}).z);
-    document_.addSource(GeneratedSignal{}, tidied(positionM));
+    const QPointF pixel = event->position();
+    if (event->button() != Qt::LeftButton || event->modifiers() & Qt::ControlModifier) return;
+    if (paths_.isSketching()) {
+        paths_.finishSketch();
+    } else if (grips_.sourceAt(pixel) || grips_.isOnHead(pixel)) {
+        return;  // Not meant for the path that may lie under it.
+    } else if (const auto point = paths_.pointAt(pixel)) {
+        paths_.remove(*point);
+    } else if (const auto leg = paths_.legAt(pixel)) {
+        paths_.insert(*leg);
+    } else if (!grips_.at(pixel, fontMetrics()).drag) {
+        addSourceAt(pixel);
+    }
+}
+
+void SceneView::leaveEvent(QEvent*) {
+    pointer_.reset();
+    gripHint_.clear();
+}
+
+void SceneView::contextMenuEvent(QContextMenuEvent* event) {
+    const QPointF pixel = event->pos();
+    if (paths_.isSketching()) {
+        paths_.finishSketch();
+        hover(pixel);
+        return;
+    }
+    if (const Source* source = grips_.sourceAt(pixel)) document_.select(source->id);
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (const auto point = paths_.pointAt(pixel)) {
+        menu->addAction(tr("Delete this point"), this, [=, this] { paths_.remove(*point); });
+    } else if (const auto leg = paths_.legAt(pixel)) {
+        menu->addAction(tr("Insert a point here"), this, [=, this] { paths_.insert(*leg); });
+    }
+    menu->addAction(tr("Add a source here"), this, [=, this] { addSourceAt(pixel); });
+    const auto addPathActions = [&](SourceId mover, const QString& extend, const QString& draw) {
+        menu->addSeparator();
+        menu->addAction(extend, this, [=, this] { paths_.append(mover, pixel); });
+        menu->addAction(draw, this, [=, this] { emit document_.pathWanted(mover); });
+    };
+    if (const Source* source = document_.selected()) {
+        addPathActions(source->id, tr("Lead the source's path here"),
+                       tr("Draw a path for the source"));
+    }
+    addPathActions(kListenerId, tr("Lead the listener's path here"),
+                   tr("Draw a path for the listener"));
+    menu->popup(event->globalPos());
 }
 
 void SceneView::wheelEvent(QWheelEvent* event) {
@@ -214,8 +255,15 @@ void SceneView::wheelEvent(QWheelEvent* event) {
 }
 
 void SceneView::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    if (paths_.isSketching()) {
+        if (key == Qt::Key_Return || key == Qt::Key_Enter) paths_.finishSketch();
+        if (key == Qt::Key_Escape) paths_.dropSketch();
+        if (!paths_.isSketching()) unsetCursor();
+        return;
+    }
     Vec3 step;
-    switch (event->key()) {
+    switch (key) {
         case Qt::Key_Up: step = kFront; break;
         case Qt::Key_Down: step = -kFront; break;
         case Qt::Key_Left: step = kLeft; break;
@@ -225,7 +273,7 @@ void SceneView::keyPressEvent(QKeyEvent* event) {
         default: QWidget::keyPressEvent(event); return;
     }
     if (const Source* source = document_.selected()) {
-        moveSource(source->id, tidied(positionAt(source->motion, document_.time()) + step * 0.1));
+        document_.move(source->id, document_.now().positionM(*source) + step * 0.1);
     }
 }
 

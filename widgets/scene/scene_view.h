@@ -1,12 +1,8 @@
 #pragma once
 
-#include <functional>
-
 #include <QWidget>
 
-#include "core/geometry/rotation.h"
-#include "widgets/scene/scene_camera.h"
-#include "widgets/scene/scene_document.h"
+#include "widgets/scene/scene_grips.h"
 
 namespace pinna {
 
@@ -17,7 +13,7 @@ class SceneView : public QWidget {
 public:
     explicit SceneView(SceneDocument& document);
 
-    void setHead(const Rotation& worldFromHead, bool canBeTurned);
+    void setHeadCanBeTurned(bool canBeTurned);
     const SceneCamera& camera() const { return camera_; }
     /// Shows all of the scene, and goes on doing so through resizing until the user zooms or pans.
     void zoomToFit();
@@ -27,35 +23,35 @@ signals:
     void headTurned(const pinna::YawPitchRoll& change);
 
 private:
-    /// What moving the pointer to a pixel does, while a button is held.
-    using Drag = std::function<void(const QPointF& pixel, Qt::KeyboardModifiers modifiers)>;
-
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
-    const QPixmap& rings();
-    const Source* sourceAt(const QPointF& pixel) const;
-    /// Null over empty space.
-    Drag dragAt(const QPointF& pixel);
-    Drag dragPoint(const QPointF& pixel, const Vec3& startM, std::function<void(const Vec3&)> move);
-    Drag dragHeading(const QPointF& pixel);
-    Drag dragView(const QPointF& pixel);
-    void moveSource(SourceId id, const Vec3& positionM);
+    void takeChange();
+    void hover(const QPointF& pixel);
+    QString hint() const;
+    const QPixmap& ruling();
+    Grip::Drag dragView(const QPointF& pixel);
+    void addSourceAt(const QPointF& pixel);
 
     SceneDocument& document_;
     SceneCamera camera_;
+    PathEditor paths_{document_, camera_};
+    SceneGrips grips_{document_, camera_, paths_};
     bool fitting_ = true;
-    QPixmap rings_;
-    std::tuple<QSize, QPointF, double, qint64> ringsDrawnFor_;
-    Rotation worldFromHead_;
-    bool headCanBeTurned_ = false;
-    Drag drag_;
+    std::optional<Vec3> roomSizeM_;
+    QPixmap ruling_;
+    std::tuple<QSize, SceneCamera, std::optional<Vec3>, qint64> rulingDrawnFor_;
+    Grip::Drag drag_;
+    std::optional<QPointF> pointer_;
+    QString gripHint_;
 };
 
 }  // namespace pinna

@@ -1,30 +1,23 @@
 #pragma once
 
-#include "widgets/common/form.h"
-#include "widgets/scene/scene_document.h"
+#include "widgets/scene/document_form.h"
 
 namespace pinna {
 
+std::optional<Path> askForAudioFile(QWidget* parent, const QString& title);
 /// Asks for an audio file, which will loop.
-std::optional<Signal> askForAudioFile(QWidget* parent);
+std::optional<Signal> askForFileSignal(QWidget* parent);
 
 /// Everything about the selected source that can be typed.
-class SourceForm : public Form<Source> {
+class SourceForm : public DocumentForm<Source> {
 public:
     explicit SourceForm(SceneDocument& document);
 
 private:
     void addSignalRows();
-    void addMotionRows();
-    Number bearingField(const NumberSpec& spec, int part);
-
-    SceneDocument& document_;
-};
-
-/// What belongs to the scene as a whole.
-class SceneForm : public Form<Scene> {
-public:
-    explicit SceneForm(SceneDocument& document);
+    void addFileRows();
+    void addTransportRow();
+    void addDirectivityRows();
 };
 
 }  // namespace pinna

@@ -1,6 +1,7 @@
 #include "app/gui/pages/scene_page.h"
 
 #include "app/gui/pages/live_chart.h"
+#include "app/gui/sound_files.h"
 #include "core/base/units.h"
 #include "widgets/common/layout.h"
 #include "widgets/hrtf/response_plot.h"
@@ -12,18 +13,21 @@ namespace pinna {
 ScenePage::ScenePage(Lab& lab)
     : lab_(lab),
       view_(new SceneView(lab.document)),
-      panel_(new ScenePanel(lab.document)),
+      panel_(
+          new ScenePanel(lab.document, {[&lab](const Path& file) { addLoudspeakers(lab, file); },
+                                        [&lab](const Path& file) { addSoundField(lab, file); }})),
       response_(new ResponsePlot) {
     auto* left =
         split(Qt::Vertical, {{view_, 480}, {liveChart(lab, TrackerChart::Kind::Angles), 160}});
-    auto* right = split(Qt::Vertical, {{panel_, 420}, {response_, 220}});
+    auto* right = split(Qt::Vertical, {{panel_, 450}, {response_, 190}});
     fill(this, QBoxLayout::TopToBottom, {split(Qt::Horizontal, {{left, 800}, {right, 410}}, 0)}, 4);
     setFocusProxy(view_);
 
     connect(view_, &SceneView::headTurned, &lab, &Lab::turnSimulatedHead);
     connect(&lab, &Lab::sceneReplaced, view_, &SceneView::zoomToFit);
     connect(&lab, &Lab::ticked, this, [this] {
-        view_->setHead(lab_.tracker.worldFromHead(), lab_.tracker.simulator() != nullptr);
+        view_->setHeadCanBeTurned(lab_.tracker.simulator() != nullptr);
+        view_->update();
         if (isVisible()) showResponse();
     });
 }
@@ -35,11 +39,10 @@ void ScenePage::showResponse() {
         response_->clear();
         return;
     }
-    const Vec3 offsetM =
-        positionAt(source->motion, lab_.document.time()) - lab_.document.scene().listenerAt({});
-    const Vec3 inHeadM = lab_.tracker.worldFromHead().inverse() * offsetM;
+    const SceneMoment now = lab_.document.now();
+    const Vec3 inHeadM = now.headFrame().fromWorld(now.positionM(*source));
     response_->display(filters->at(inHeadM), filters->sampleRate(),
-                       source->gainDb + dbFromGain(DistanceLaw().gainAt(norm(offsetM))), inHeadM);
+                       dbFromGain(now.directGain(*source)), inHeadM);
 }
 
 }  // namespace pinna
