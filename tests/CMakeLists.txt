@@ -16,6 +16,7 @@ target_compile_definitions(pinna_test_support PUBLIC
 pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
         core/calibration/calibration_test.cpp
+        core/editing_test.cpp
         core/eq_test.cpp
         core/geometry_test.cpp
         core/hrtf/database_test.cpp
@@ -52,6 +53,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/hrtf_page_test.cpp
         app/jack_test.cpp
         app/main.cpp
+        app/scene_editor_test.cpp
         app/scene_page_test.cpp
         app/tracker_page_test.cpp
         devices/board_sound_test.cpp

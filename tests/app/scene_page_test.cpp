@@ -1,11 +1,10 @@
-#include <QDoubleSpinBox>
 #include <QImage>
 #include <QLineEdit>
 
 #include "core/base/units.h"
 #include "core/hrtf/open.h"
 #include "core/io/table.h"
-#include "tests/app/window.h"
+#include "tests/app/scene_window.h"
 #include "widgets/hrtf/response_plot.h"
 #include "widgets/scene/scene_view.h"
 #include "widgets/scene/source_list.h"
@@ -15,30 +14,17 @@ namespace pinna::test {
 class ScenePageTest : public QObject {
     Q_OBJECT
 
-    void drag(const Vec3& fromM, const Vec3& toM, Qt::KeyboardModifiers modifiers = {}) {
-        auto& view = window_->find<SceneView>();
-        const QPoint from = view.camera().toScreen(fromM).toPoint();
-        const QPoint to = view.camera().toScreen(toM).toPoint();
-        QTest::mousePress(&view, Qt::LeftButton, modifiers, from);
-        for (int step = 1; step <= 4; ++step) {
-            const QPointF at = from + (to - from) * step / 4.0;
-            QMouseEvent move(QEvent::MouseMove, at, at, Qt::NoButton, Qt::LeftButton, modifiers);
-            QApplication::sendEvent(&view, &move);
-        }
-        QTest::mouseRelease(&view, Qt::LeftButton, modifiers, to);
-    }
-
     const Scene& scene() { return window_->lab().document.scene(); }
     Vec3 positionM(int source = 0) { return positionAt(scene().sources.at(source).motion, {}); }
 
-    std::unique_ptr<TestWindow> window_;
+    std::unique_ptr<SceneWindow> window_;
 
 private slots:
-    void init() { window_ = std::make_unique<TestWindow>(); }
+    void init() { window_ = std::make_unique<SceneWindow>(); }
     void cleanup() { window_.reset(); }
 
     void aSourceDraggedLeftIsHeardLeftUntilThatIsUndone() {
-        drag({2, 0, 0}, {0, 1.5, 0});
+        window_->drag({2, 0, 0}, {0, 1.5, 0});
         PINNA_VERIFY_BELOW(norm(positionM() - Vec3{0, 1.5, 0}), 0.03);
         const Stereo left = window_->listen();
         PINNA_COMPARE_NEAR(itdUs(left), 700.0, 60.0);
@@ -52,16 +38,14 @@ private slots:
     }
 
     void shiftDragsHeightAndTheListenerCanBeMoved() {
-        drag({2, 0, 0}, {1.5, 0, 0}, Qt::ShiftModifier);
+        window_->drag({2, 0, 0}, {1.5, 0, 0}, Qt::ShiftModifier);
         PINNA_VERIFY_BELOW(norm(positionM() - Vec3{2, 0, -0.5}), 0.03);
-        drag({}, {2, 2, 0});
+        window_->drag({}, {2, 2, 0});
         PINNA_VERIFY_BELOW(itdUs(window_->listen()), -550.0);
     }
 
     void whatIsDraggedCanBeTyped() {
-        auto& azimuth = window_->find<QDoubleSpinBox>("Azimuth");
-        azimuth.selectAll();
-        QTest::keyClicks(&azimuth, "-90\r");
+        window_->type("Azimuth", "-90");
         PINNA_VERIFY_BELOW(norm(positionM() - Vec3{0, -2, 0}), 1e-9);
     }
 
@@ -123,7 +107,7 @@ private slots:
     }
 
     void theResponsePlotShowsTheNearEarLouderAndExports() {
-        drag({2, 0, 0}, {0, 1.5, 0});
+        window_->drag({2, 0, 0}, {0, 1.5, 0});
         auto& plot = window_->find<ResponsePlot>();
         QTRY_VERIFY(!plot.accessibleName().contains(QRegularExpression("az −?\\d°")));
         const Scratch& scratch = window_->scratch;

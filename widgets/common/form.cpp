@@ -1,6 +1,29 @@
 #include "widgets/common/form.h"
 
+#include <QEvent>
+
 namespace pinna {
+namespace {
+
+/// Leaves the wheel to the page until the box has the focus, so that scrolling changes no value.
+class WheelGuard : public QObject {
+public:
+    static void protect(QWidget* box) {
+        box->setFocusPolicy(Qt::StrongFocus);
+        box->installEventFilter(new WheelGuard(box));
+    }
+
+private:
+    explicit WheelGuard(QWidget* box) : QObject(box) {}
+
+    bool eventFilter(QObject* box, QEvent* event) override {
+        if (event->type() != QEvent::Wheel || static_cast<QWidget*>(box)->hasFocus()) return false;
+        event->ignore();
+        return true;
+    }
+};
+
+}  // namespace
 
 QDoubleSpinBox* numberBox(const NumberSpec& spec) {
     auto* box = new QDoubleSpinBox;
@@ -14,6 +37,7 @@ QDoubleSpinBox* numberBox(const NumberSpec& spec) {
     box->setAccessibleName(spec.name);
     box->setToolTip(spec.name);
     box->setMinimumWidth(72);
+    WheelGuard::protect(box);
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);  // Not as wide as its limits.
     return box;
 }
@@ -32,6 +56,7 @@ QComboBox* choiceBox(const QString& name, const QStringList& items) {
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(8);
     box->setMaxVisibleItems(20);
+    WheelGuard::protect(box);
     return box;
 }
 

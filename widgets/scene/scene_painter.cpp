@@ -109,19 +109,37 @@ QString remarksOn(const Source& source, double heightM) {
     return remarks.join(", ");
 }
 
-void paintLabel(QPainter& painter, const QPointF& at, const Source& source, double heightM,
-                bool audible) {
-    const QRectF box(at.x() - 130.0, at.y() + kSourceRadiusPx + 8.0, 260.0, 60.0);
-    const QFontMetrics metrics = painter.fontMetrics();
-    const QString name = metrics.elidedText(toQt(source.name), Qt::ElideRight, 160);
-    painter.fillRect(painter.boundingRect(box, Qt::AlignHCenter, name).adjusted(-2, 0, 2, 0),
-                     theme::withAlpha(painter.background().color(), 0.7));
-    painter.setPen(theme::colour(audible ? Ink::Text : Ink::Faint));
-    painter.drawText(box, Qt::AlignHCenter, name);
-    painter.setPen(theme::colour(Ink::Faint));
-    painter.drawText(box.translated(0.0, metrics.height()), Qt::AlignHCenter,
-                     remarksOn(source, heightM));
-}
+/// Writes the names of sources under their dots, or over them where the lobe is. Sources in one
+/// place, such as a centre loudspeaker and the LFE, get lines of their own.
+class LabelPainter {
+public:
+    LabelPainter(QPainter& painter, const SceneMoment& now) : painter_(painter), now_(now) {}
+
+    void paint(const QPointF& at, const Source& source, bool audible) {
+        const QFontMetrics metrics = painter_.fontMetrics();
+        const QString remarks = remarksOn(source, (now_.positionM(source) - now_.listenerM()).z);
+        const double heightPx = metrics.height() * (remarks.isEmpty() ? 1 : 2);
+        const bool over = !source.directivity.byAngleRad.empty() && now_.facing(source).x < -0.01;
+        double gapPx = kSourceRadiusPx + 8.0;
+        for (const auto& [dot, takenPx] : taken_) gapPx += isNear(dot, at, 4.0) ? takenPx : 0.0;
+        taken_.emplace_back(at, heightPx);
+
+        const QRectF box(at.x() - 130.0, at.y() + (over ? -gapPx - heightPx : gapPx), 260.0,
+                         heightPx);
+        const QString name = metrics.elidedText(toQt(source.name), Qt::ElideRight, 160);
+        painter_.fillRect(painter_.boundingRect(box, Qt::AlignHCenter, name).adjusted(-2, 0, 2, 0),
+                          theme::withAlpha(painter_.background().color(), 0.7));
+        painter_.setPen(theme::colour(audible ? Ink::Text : Ink::Faint));
+        painter_.drawText(box, Qt::AlignHCenter, name);
+        painter_.setPen(theme::colour(Ink::Faint));
+        painter_.drawText(box, Qt::AlignHCenter | Qt::AlignBottom, remarks);
+    }
+
+private:
+    QPainter& painter_;
+    const SceneMoment& now_;
+    std::vector<std::pair<QPointF, double>> taken_;
+};
 
 /// What lies under the dot of a source: its path, its reflections and its lobe.
 void paintAround(QPainter& painter, const SceneCamera& camera, const SceneMoment& now,
@@ -180,6 +198,7 @@ void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocumen
     const Vec3 listenerM = now.listenerM();
     paintHead(painter, camera.toScreen(listenerM), now.worldFromHead.angles().yawRad, headHasKnob);
 
+    LabelPainter labels(painter, now);
     const bool hasSolo = scene.hasSolo();
     for (int i = 0; i < std::ssize(scene.sources); ++i) {
         const Source& source = scene.sources[i];
@@ -188,7 +207,7 @@ void paintScene(QPainter& painter, const SceneCamera& camera, const SceneDocumen
         const bool audible = source.isAudible(hasSolo) && source.transport == Transport::Playing &&
                              scene.distance.gainAt(norm(positionM - listenerM)) > 0.0;
         paintSource(painter, at, theme::categoryColour(i), audible, &source == selected);
-        if (isDetailed(source)) paintLabel(painter, at, source, positionM.z - listenerM.z, audible);
+        if (isDetailed(source)) labels.paint(at, source, audible);
     }
 }
 
