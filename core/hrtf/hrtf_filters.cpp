@@ -113,10 +113,8 @@ void HrtfFilters::addCorners(std::size_t layer, const Vec3& direction, double we
 
 void HrtfFilters::blendTaps(const Blend& blend, Ear ear, std::span<float> out) const noexcept {
     std::array<const float*, 6> rows{};
-    for (std::size_t i = 0; i < blend.count; ++i) {
-        rows[i] = &rows_[(2 * blend.rows[i] + ear) * taps_];
-    }
-    kernels::blend(std::span(rows).first(blend.count), blend.weights.data(), out);
+    for (std::size_t i = 0; i < blend.count; ++i) rows[i] = row(blend.rows[i], ear).data();
+    kernels::blend({std::span(rows).first(blend.count), blend.weights.data()}, out);
 }
 
 double HrtfFilters::blendItdS(const Blend& blend) const noexcept {
