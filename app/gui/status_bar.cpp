@@ -56,10 +56,12 @@ void StatusBar::showAudio() {
                         .arg(playback.recorder().isRecording() ? tr(", recording") : ""));
 
     const Playback::Status status = playback.status();
-    figures_->setText(tr("latency %1 ms      dropouts %2      load %3 %")
+    figures_->setText(tr("latency %1 ms      dropouts %2      load %3 %      sounding %4 of %5")
                           .arg(number(1e3 * status.latencyS, 1))
                           .arg(status.dropouts)
-                          .arg(number(100.0 * status.load, 1)));
+                          .arg(number(100.0 * status.load, 1))
+                          .arg(playback.engine().soundingSources())
+                          .arg(lab_.document.scene().sources.size()));
     const Engine::Levels levels = playback.engine().takeLevels();
     meter_->display(levels.peaks, levels.limited);
 }

@@ -11,7 +11,7 @@ namespace pinna {
 class LevelMeter;
 class StatusLight;
 
-/// Rates, load, dropouts, latency and levels.
+/// Rates, load, dropouts, latency, sounding sources and levels.
 class StatusBar : public QStatusBar {
 public:
     explicit StatusBar(Lab& lab);

@@ -79,6 +79,7 @@ private slots:
         w_->type("Height", "0.25");
         w_->type("Level", "-4");
         w_->press("Early reflections");
+        picture(*w_, "scene-room");
         w_->showTab("Listener");
         w_->type("Left", "0.5");
         w_->showTab("Scene");
@@ -95,6 +96,7 @@ private slots:
         w_->press("Air absorbs treble");
         w_->type("Temperature", "5");
         w_->type("Humidity", "80");
+        picture(*w_, "scene-settings");
 
         Warnings warnings;
         const Path wanted = w_->scratch / "wanted.json";
@@ -121,6 +123,17 @@ private slots:
         QCOMPARE(w_->lab().document.history().count(), 27);
         w_->lab().document.history().setIndex(0);
         QVERIFY(scene() == before);
+    }
+
+    void pausingAndTurningASourceAreHeard() {
+        const auto heardDb = [&] { return levelDb(w_->listen().left); };
+        const double playingDb = heardDb();
+        w_->choose("Directivity", "Cone");
+        w_->type("Facing azimuth", "90");
+        PINNA_COMPARE_NEAR(heardDb() - playingDb, -6.02, 1.0);
+        QTest::keyClick(&w_->view(), Qt::Key_K);
+        PINNA_VERIFY_BELOW(heardDb(), -150.0);
+        QCOMPARE(w_->lab().audio.playback().engine().soundingSources(), 0);
     }
 
     void aLobeIsTurnedByItsKnobAndThePlotFollowsItsTableAndTheDistance() {
@@ -242,6 +255,7 @@ private slots:
         QCOMPARE(scene().sources.size(), 7U);
         QCOMPARE(std::get<FileSignal>(source(5).signal).channel, 5);
         PINNA_COMPARE_NEAR(degrees(azimuthOf(-now().toListenerM(source(5)))), 110.0, 1e-6);
+        picture(*w_, "scene-loudspeakers");
         w_->undo();
         QCOMPARE(scene().sources.size(), 1U);
 
@@ -299,6 +313,12 @@ private slots:
             picture(*w_, "scene-" + name);
         }
         QCOMPARE(w_->lab().notices.texts(), QStringList());
+
+        w_->lab().openDemo("gallery");
+        w_->showTab("Listener");
+        trigger("&Dark");
+        picture(*w_, "scene-dark");
+        trigger("&System colours");
     }
 };
 

@@ -103,6 +103,7 @@ void SceneView::paintEvent(QPaintEvent*) {
     paintTrace(painter, sketch, true, theme::colour(theme::Ink::Text), true);
 
     painter.setPen(theme::colour(paths_.isSketching() ? theme::Ink::Text : theme::Ink::Faint));
+    painter.setBackgroundMode(Qt::OpaqueMode);
     painter.drawText(rect().adjusted(8, 0, -8, -6), Qt::AlignBottom | Qt::TextWordWrap, hint());
 }
 

@@ -35,14 +35,16 @@ ScenePage::ScenePage(Lab& lab)
 void ScenePage::showResponse() {
     const Source* source = lab_.document.selected();
     const auto& filters = lab_.hrtf.ears().filters;
-    if (!source || !filters) {
+    const SceneMoment now = lab_.document.now();
+    const double gain = source ? now.directGain(*source) : 0.0;
+    if (gain == 0.0 || !filters) {
+        response_->setEmptyText(source ? tr("No direct sound reaches the listener")
+                                       : tr("Select a source to see its filters"));
         response_->clear();
         return;
     }
-    const SceneMoment now = lab_.document.now();
     const Vec3 inHeadM = now.headFrame().fromWorld(now.positionM(*source));
-    response_->display(filters->at(inHeadM), filters->sampleRate(),
-                       dbFromGain(now.directGain(*source)), inHeadM);
+    response_->display(filters->at(inHeadM), filters->sampleRate(), dbFromGain(gain), inHeadM);
 }
 
 }  // namespace pinna
