@@ -1,5 +1,6 @@
 #include "widgets/scene/surroundings_painter.h"
 
+#include <QObject>
 #include <QPainter>
 
 #include "widgets/common/text.h"
