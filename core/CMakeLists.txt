@@ -80,11 +80,13 @@ pinna_target(pinna_core
         render/stages.cpp
         render/voice.cpp
         scene/attenuation.cpp
+        scene/editing.cpp
         scene/loudspeakers.cpp
         scene/motion.cpp
         scene/open_scene.cpp
         scene/room.cpp
         scene/scene.cpp
+        scene/scene_moment.cpp
         scene/scene_reader.cpp
         scene/scene_writer.cpp
         signal/biquad.cpp
