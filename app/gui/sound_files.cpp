@@ -2,16 +2,12 @@
 
 #include "core/ambisonics/field_file.h"
 #include "core/io/audio_file.h"
-#include "core/io/text.h"
 #include "core/scene/loudspeakers.h"
+#include "core/scene/open_scene.h"
 #include "widgets/common/text.h"
 
 namespace pinna {
 namespace {
-
-FieldFormat likelyFormatOf(const Path& file) {
-    return lowerCase(file.extension().string()) == ".amb" ? FieldFormat::FuMa : FieldFormat::AmbiX;
-}
 
 bool fillsAnOrder(int channels) {
     for (int order = 1; order <= kMaxAmbisonicOrder; ++order) {
@@ -24,10 +20,15 @@ bool fillsAnOrder(int channels) {
 
 void addSoundFile(Lab& lab, const Path& file, const std::optional<Vec3>& positionM) {
     int channels = 0;
-    if (!lab.notices.attempt([&](Warnings&) { channels = AudioReader(file).channels(); })) return;
+    bool isBFormat = false;
+    const auto inspect = [&](Warnings&) {
+        channels = AudioReader(file).channels();
+        isBFormat = isBFormatFile(file);
+    };
+    if (!lab.notices.attempt(inspect)) return;
     if (channels == 1) {
         lab.document.addSource(FileSignal{file, true}, positionM);
-    } else if (fillsAnOrder(channels) || likelyFormatOf(file) == FieldFormat::FuMa) {
+    } else if (fillsAnOrder(channels) || isBFormat) {
         addSoundField(lab, file);
     } else {
         addLoudspeakers(lab, file);
@@ -46,9 +47,10 @@ void addLoudspeakers(Lab& lab, const Path& file) {
 }
 
 void addSoundField(Lab& lab, const Path& file) {
-    const SoundField field{file, likelyFormatOf(file), true};
+    SoundField field{.file = file, .loop = true};
     int order = 0;
     const auto inspect = [&](Warnings&) {
+        if (isBFormatFile(file)) field.format = FieldFormat::FuMa;
         order = blaming(file, [&] {
             return orderOf(fieldChannelsOf(field.format, AudioReader(file).channels()));
         });

@@ -19,10 +19,14 @@ bool startsAsText(const Path& file) {
 
 }  // namespace
 
+bool isBFormatFile(const Path& file) {
+    return AudioReader(file).isBFormat() || lowerCase(file.extension().string()) == ".amb";
+}
+
 Scene sceneOfAudio(const Path& file, std::optional<FieldFormat> format, const Vec3& centreM,
                    Warnings& warnings) {
     const AudioReader reader(file);
-    if (reader.isBFormat() || lowerCase(file.extension().string()) == ".amb") {
+    if (isBFormatFile(file)) {
         if (format == FieldFormat::AmbiX) {
             warn(warnings, file, "is marked as B-format, which is FuMa, but is played as AmbiX");
         }

@@ -3,6 +3,7 @@
 #include "core/geometry/direction.h"
 #include "core/signal/spectrum.h"
 #include "tests/support/engine_rig.h"
+#include "tests/support/pitch.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {
@@ -12,19 +13,6 @@ class PropagationTest : public QObject {
     Q_OBJECT
 
     static constexpr GeneratedSignal kTone{Sound::Tone, 1000.0};
-
-    /// From the first and the last rising zero crossing.
-    static double pitchHz(const Samples& signal) {
-        std::vector<double> crossings;
-        for (std::size_t n = 1; n < signal.size(); ++n) {
-            if (signal[n - 1] < 0.0F && signal[n] >= 0.0F) {
-                crossings.push_back(n - signal[n] / static_cast<double>(signal[n] - signal[n - 1]));
-            }
-        }
-        return crossings.size() < 2
-                   ? 0.0
-                   : 48'000.0 * (crossings.size() - 1) / (crossings.back() - crossings.front());
-    }
 
     static Route pass(double speedMS, double asideM) {
         return {{{0.0, {4.0 * speedMS, asideM, 0.0}}, {8.0, {-4.0 * speedMS, asideM, 0.0}}}};
@@ -46,8 +34,8 @@ private slots:
             Scene scene = sceneOf(kTone, pass(40.0, 2.0), 8.0);
             scene.sources[0].doppler = factor;
             const Stereo sound = rendered({scene, kemar()});
-            PINNA_COMPARE_NEAR(pitchHz(sound.between(1.5, 2.5).left), comingHz, 0.3);
-            PINNA_COMPARE_NEAR(pitchHz(sound.between(6.5, 7.5).left), goingHz, 0.3);
+            PINNA_COMPARE_NEAR(tonePitchHz(sound.between(1.5, 2.5)), comingHz, 0.3);
+            PINNA_COMPARE_NEAR(tonePitchHz(sound.between(6.5, 7.5)), goingHz, 0.3);
             const double outsideDb =
                 energyOutsideDb(sound.between(1.5, 2.5).left, comingHz, 100.0, 48'000.0);
             qInfo("factor %.0f: %.1f dB beyond 100 Hz", factor, outsideDb);
@@ -59,8 +47,8 @@ private slots:
         Scene scene = sceneOf(kTone, Still{}, 8.0);
         scene.listener = pass(40.0, 2.0);
         const Stereo sound = rendered({scene, plainEars()});
-        PINNA_COMPARE_NEAR(pitchHz(sound.between(1.0, 2.0).left), 1000.0 * 383.0 / 343.0, 0.3);
-        PINNA_COMPARE_NEAR(pitchHz(sound.between(6.0, 7.0).left), 1000.0 * 303.0 / 343.0, 0.3);
+        PINNA_COMPARE_NEAR(tonePitchHz(sound.between(1.0, 2.0)), 1000.0 * 383.0 / 343.0, 0.3);
+        PINNA_COMPARE_NEAR(tonePitchHz(sound.between(6.0, 7.0)), 1000.0 * 303.0 / 343.0, 0.3);
     }
 
     void soundTakesItsTime() {
@@ -273,7 +261,7 @@ private slots:
         const auto pitchAfter = [&](Transport transport, double seconds) {
             rig.scene.sources[0].transport = transport;
             rig.update();
-            return pitchHz(rig.run(seconds).between(0.1, 0.2).left);
+            return tonePitchHz(rig.run(seconds).between(0.1, 0.2));
         };
         PINNA_COMPARE_NEAR(pitchAfter(Transport::Playing, 0.6), 500.0, 0.1);
         QCOMPARE(pitchAfter(Transport::Paused, 1.0), 0.0);
