@@ -1,6 +1,8 @@
 pinna_target(pinna_core
     SOURCES
         board/board_engine.cpp
+        board/board_limits.cpp
+        board/board_scene.cpp
         board/board_status.cpp
         board/boot_image.cpp
         board/conversions.cpp

@@ -1,9 +1,11 @@
 pinna_target(pinna_firmware
     SOURCES
+        dsp/attenuation.c
         dsp/bearing.c
         dsp/bias.c
         dsp/cascade.c
         dsp/cost.c
+        dsp/doppler.c
         dsp/field.c
         dsp/filter.c
         dsp/fir.c
@@ -14,8 +16,12 @@ pinna_target(pinna_firmware
         dsp/grid.c
         dsp/head.c
         dsp/imu.c
+        dsp/level.c
+        dsp/ramp.c
         dsp/renderer.c
+        dsp/reverb.c
         dsp/sine.c
+        dsp/stage.c
         dsp/steady.c
         dsp/tables.c
         dsp/voice.c

@@ -4,6 +4,8 @@
 
 #include "app/cli/command.h"
 #include "core/base/units.h"
+#include "core/board/board_limits.h"
+#include "core/board/board_scene.h"
 #include "core/calibration/calibration_file.h"
 #include "core/eq/eq_design.h"
 #include "core/io/files.h"
@@ -58,8 +60,11 @@ void runBoardSet(const BoardOptions& options, Report& report) {
     const auto add = [&](const BoardSettings& more) {
         for (const auto& [index, value] : more) changes[index] = value;
     };
-    if (!options.scene.empty())
-        add(settingsFor(readScene(options.scene, report.warnings), {}, report.warnings));
+    std::optional<Scene> scene;
+    if (!options.scene.empty()) {
+        scene = readScene(options.scene, report.warnings);
+        add(settingsFor(*scene, {}));
+    }
     if (!options.calibration.empty())
         add(blaming(options.calibration,
                     [&] { return settingsFor(readCalibration(options.calibration)); }));
@@ -72,6 +77,18 @@ void runBoardSet(const BoardOptions& options, Report& report) {
     options.withBoard([&](BoardClient& board) {
         board.set(changes);
         if (options.save) board.save();
+        const BoardSettings held = board.settings();
+        const auto taps = static_cast<int>(board.status()[STATUS_DATABASE_TAPS]);
+        const auto say = [&](const Warnings& limits) {
+            for (const std::string& limit : limits) {
+                if (std::ranges::count(report.warnings, limit) == 0)
+                    report.warnings.push_back(limit);
+            }
+        };
+        say(boardLimitsFor(held, taps));
+        if (!scene) return;
+        say(boardLimitsFor(*scene, held, taps));
+        say(boardSignalLimitsFor(*scene));
     });
 }
 
@@ -167,7 +184,8 @@ void addBoard(CLI::App& app, Report& report) {
     const auto [set, changes] = add("set", "Change parameters", runBoardSet);
     set->add_option("ASSIGNMENTS", changes->assignments,
                     "NAME=VALUE, with the names that `get` lists");
-    addPath(set, "--scene", changes->scene, "Take the sources from a scene, at its time 0");
+    addPath(set, "--scene", changes->scene,
+            "Take sources, distance law and room from a scene, at its time 0");
     addPath(set, "--calibration", changes->calibration, "The sensor's calibration");
     addPath(set, "--eq", changes->eq, "A headphone correction, as for render");
     set->add_flag("--save", changes->save, "Keep all settings in flash");

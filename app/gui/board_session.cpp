@@ -3,6 +3,7 @@
 #include <QDir>
 #include <QStandardPaths>
 
+#include "core/board/board_scene.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/text.h"
 
@@ -31,7 +32,7 @@ bool BoardSession::connectTo(const std::string& port) {
 
 void BoardSession::disconnectBoard() {
     setListening(false);
-    following_ = false;
+    setFollowing(false);
     connection_.reset();
     samples_.reset();
     state_ = {};
@@ -56,6 +57,7 @@ bool BoardSession::perform(
 }
 
 void BoardSession::setFollowing(bool following) {
+    if (following_ && !following && connection_) connection_->set(settingsAtRest());
     following_ = following;
     emit changed();
 }
@@ -71,8 +73,7 @@ void BoardSession::setListening(bool listening) {
 void BoardSession::poll(const Scene& scene, const SceneTime& time) {
     if (!connection_) return;
     const bool wasAnswering = isAnswering();
-    Warnings shownOnThePage;
-    if (following_ && wasAnswering) connection_->set(settingsFor(scene, time, shownOnThePage));
+    if (following_ && wasAnswering) connection_->set(settingsFor(scene, time, audio_.isPlaying()));
     state_ = connection_->state();
     if (wasAnswering != isAnswering()) {
         const QString port = toQt(connection_->port());

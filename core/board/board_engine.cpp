@@ -4,29 +4,44 @@
 
 #include <fmt/core.h>
 
+#include "core/board/board_limits.h"
+#include "core/board/board_scene.h"
 #include "core/board/conversions.h"
 #include "core/render/signal_library.h"
 #include "core/tracking/filters/fixed_filters.h"
+#include "firmware/dsp/stage.h"
+#include "firmware/link/settings.h"
 
 namespace pinna {
 namespace {
 
 constexpr std::size_t kBoardPieceFrames = 4096;
+constexpr std::size_t kAimEveryFrames = std::size_t{VOICE_PERIOD_BLOCKS} * RENDERER_BLOCK;
 /// Filters are aimed for the middle of the time for which they are heard.
-constexpr double kAimAheadFrames = (FADE_FRAMES + VOICE_PERIOD_BLOCKS * RENDERER_BLOCK) / 2.0;
+constexpr double kAimAheadFrames = (FADE_FRAMES + kAimEveryFrames) / 2.0;
+
+/// With only the sources that get one of the board's inputs.
+Scene sceneOnBoard(const Scene& whole, Warnings& warnings) {
+    Scene scene = whole;
+    std::erase_if(scene.sources,
+                  [&](const Source& source) { return !soundsOnBoard(source, whole); });
+    if (scene.sources.size() <= RENDERER_SOURCES) return scene;
+    const std::string excess =
+        fmt::format("the scene has {} audible sources, and the board plays {}",
+                    scene.sources.size(), RENDERER_SOURCES);
+    if (scene.maxActive == 0) throw Error(excess + "; mute some, or set a cap");
+    warnings.push_back(excess + ": the first by priority");
+    std::ranges::stable_sort(scene.sources, {}, &Source::priority);
+    scene.sources.resize(RENDERER_SOURCES);
+    return scene;
+}
 
 class BoardEngine {
 public:
-    BoardEngine(const RenderJob& job, const Database& database, const equaliser_settings_t& eq)
-        : job_(job), words_(database.words()) {
-        const bool hasSolo = job.scene.hasSolo();
-        for (const Source& source : job.scene.sources) {
-            if (source.isAudible(hasSolo)) sources_.push_back(&source);
-        }
-        if (sources_.size() > RENDERER_SOURCES) {
-            throw Error(fmt::format("the scene has {} audible sources, and the board plays {}",
-                                    sources_.size(), RENDERER_SOURCES));
-        }
+    BoardEngine(const Scene& scene, const PoseTrack& head, const Database& database,
+                const equaliser_settings_t& eq, const BoardSettings& own)
+        : scene_(scene), head_(head), words_(database.words()), row_(rowOf(own)) {
+        stage_start(&stage_, lines_.get());
         renderer_start(renderer_.get());
         if (!renderer_use_database(renderer_.get(), &database.header(), readWords, this)) {
             throw Error(fmt::format(
@@ -35,17 +50,17 @@ public:
                 database.header().sample_rate));
         }
         renderer_set_equaliser(renderer_.get(), &eq);
-        for (const Source* source : sources_) streams_.push_back(signals_.open(source->signal));
+        for (const Source& source : scene.sources) streams_.push_back(signals_.open(source.signal));
 
         aim(0.0);
-        for (int block = 0; block < VOICE_PERIOD_BLOCKS; ++block) process();
+        for (int block = 0; block < STAGE_SETTLING_BLOCKS; ++block) process();
     }
 
     /// Whole blocks of interleaved stereo.
     void render(std::span<float> out) {
         signals_.prefetch();
         for (auto sample = out.begin(); sample != out.end(); frames_ += RENDERER_BLOCK) {
-            aim((frames_ + kAimAheadFrames) / RENDERER_RATE_HZ);
+            if (frames_ % kAimEveryFrames == 0) aim((frames_ + kAimAheadFrames) / RENDERER_RATE_HZ);
             readInputs();
             process();
             for (int i = 0; i < RENDERER_BLOCK; ++i) {
@@ -55,7 +70,6 @@ public:
     }
 
     bool hasClipped() const { return clipped_; }
-    bool hasLimitedGain() const { return limitedGain_; }
 
 private:
     static std::int16_t readWords(void* engine, std::uint32_t offset, std::uint16_t* words,
@@ -65,15 +79,10 @@ private:
     }
 
     void aim(double timeS) {
-        const quat_t worldFromHead = quantised(poseAt(job_.head, timeS));
-        for (std::size_t i = 0; i < sources_.size(); ++i) {
-            const Source& source = *sources_[i];
-            const Vec3 offsetM = positionAt(source.motion, {timeS}) - job_.scene.listenerAt({});
-            const placement_t placement = placementOf(offsetM, source.gainDb);
-            if (placementOf(offsetM, source.gainDb - 0.01).gain == FILTER_MAX_GAIN)
-                limitedGain_ = true;
-            renderer_aim(renderer_.get(), static_cast<std::int16_t>(i), &placement, worldFromHead);
-        }
+        for (const auto& [index, value] : settingsFor(scene_, {timeS}, true)) row_[index] = value;
+        stage_arrange(&stage_, row_.data(), (1U << streams_.size()) - 1,
+                      static_cast<std::int16_t>(renderer_->grid.header.taps));
+        stage_aim(&stage_, renderer_.get(), quantised(poseAt(head_, timeS)));
     }
 
     void readInputs() {
@@ -87,29 +96,39 @@ private:
     }
 
     void process() {
-        renderer_process(renderer_.get(), inputs_, outputs_[kLeftEar], outputs_[kRightEar]);
+        mix_t mix[2][MIX_BLOCK];
+        stage_process(&stage_, inputs_, mix);
+        renderer_process(renderer_.get(), inputs_, mix, outputs_[kLeftEar], outputs_[kRightEar]);
         if (renderer_->clipped_blocks != 0) clipped_ = true;
     }
 
-    const RenderJob& job_;
+    const Scene& scene_;
+    const PoseTrack& head_;
     std::span<const std::uint16_t> words_;
+    BoardRow row_;
+    stage_t stage_{};
+    std::unique_ptr<stage_lines_t> lines_ = std::make_unique<stage_lines_t>();
     std::unique_ptr<renderer_t> renderer_ = std::make_unique<renderer_t>();
     SignalLibrary signals_{RENDERER_RATE_HZ};
-    std::vector<const Source*> sources_;
     std::vector<std::shared_ptr<SignalStream>> streams_;
     std::int16_t inputs_[RENDERER_SOURCES][RENDERER_BLOCK]{};
     std::int16_t outputs_[2][RENDERER_BLOCK]{};
     std::size_t frames_ = 0;
     bool clipped_ = false;
-    bool limitedGain_ = false;
 };
 
 }  // namespace
 
 void renderOnBoard(const RenderJob& job, const Database& database, const equaliser_settings_t& eq,
-                   const WriteStereo& write, Warnings& warnings, const Progress& progress) {
-    BoardEngine engine(job, database, eq);
+                   const WriteStereo& write, Warnings& warnings, const Progress& progress,
+                   bool doppler) {
     const std::size_t total = framesToRender(job, RENDERER_RATE_HZ, warnings);
+    Scene scene = sceneOnBoard(job.scene, warnings);
+    scene.durationS = static_cast<double>(total) / RENDERER_RATE_HZ;
+    const BoardSettings own{{SETTING_DOPPLER, doppler}, {SETTING_EQUALISER, eq.sections}};
+    BoardEngine engine(scene, job.head, database, eq, own);
+    std::ranges::copy(boardLimitsFor(scene, own, database.header().taps),
+                      std::back_inserter(warnings));
     std::vector<float> piece;
     for (std::size_t done = 0; done < total; done += kBoardPieceFrames) {
         progress.report(static_cast<double>(done) / total);
@@ -118,18 +137,14 @@ void renderOnBoard(const RenderJob& job, const Database& database, const equalis
         engine.render(piece);
         write(std::span(piece).first(2 * frames));
     }
-    if (engine.hasLimitedGain()) {
-        warnings.push_back(fmt::format(
-            "the board gives a source at most +{} dB; more was asked for", FILTER_MAX_GAIN / 100));
-    }
     if (engine.hasClipped())
         warnings.emplace_back("the board clipped the sound; lower gain_db to avoid it");
 }
 
 void renderOnBoard(const RenderJob& job, const Database& database, const equaliser_settings_t& eq,
-                   const Path& file, Warnings& warnings, const Progress& progress) {
+                   const Path& file, Warnings& warnings, const Progress& progress, bool doppler) {
     writeRendering(job, RENDERER_RATE_HZ, file, [&](const WriteStereo& write) {
-        renderOnBoard(job, database, eq, write, warnings, progress);
+        renderOnBoard(job, database, eq, write, warnings, progress, doppler);
     });
 }
 

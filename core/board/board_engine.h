@@ -7,11 +7,14 @@
 namespace pinna {
 
 /// Runs the firmware's renderer, at 48 kHz and settled from the first frame. `job.ears` is not
-/// used. Refuses more audible sources than the board has, and a database that it would not take.
+/// used. Refuses a database that the board would not take, and more audible sources than it has
+/// unless the scene has a cap. Warns of what else the board cannot do. `doppler` is its own switch.
 void renderOnBoard(const RenderJob& job, const Database& database, const equaliser_settings_t& eq,
-                   const WriteStereo& write, Warnings& warnings, const Progress& progress = {});
+                   const WriteStereo& write, Warnings& warnings, const Progress& progress = {},
+                   bool doppler = false);
 
 void renderOnBoard(const RenderJob& job, const Database& database, const equaliser_settings_t& eq,
-                   const Path& file, Warnings& warnings, const Progress& progress = {});
+                   const Path& file, Warnings& warnings, const Progress& progress = {},
+                   bool doppler = false);
 
 }  // namespace pinna

@@ -56,10 +56,9 @@ void storeSection(const Biquad& section, std::size_t index, std::span<std::int32
 
 }  // namespace
 
-placement_t placementOf(const Vec3& offsetM, double gainDb) {
-    const double heardDb = gainDb + dbFromGain(DistanceLaw().gainAt(norm(offsetM)));
-    return {hundredths(degrees(azimuthOf(offsetM))), hundredths(degrees(elevationOf(offsetM))),
-            hundredths(std::clamp(heardDb, PLACEMENT_SILENT / 100.0, FILTER_MAX_GAIN / 100.0))};
+placement_t placementOf(const Vec3& direction, double gainDb) {
+    return {hundredths(degrees(azimuthOf(direction))), hundredths(degrees(elevationOf(direction))),
+            hundredths(std::clamp(gainDb, PLACEMENT_SILENT / 100.0, Source::kMaxGainDb))};
 }
 
 equaliser_settings_t equaliserOf(const PerEar<ParametricEq>& eq) {

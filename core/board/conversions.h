@@ -9,8 +9,7 @@
 
 namespace pinna {
 
-/// Of a source that far from the listener, whose distance becomes part of its gain.
-placement_t placementOf(const Vec3& offsetM, double gainDb);
+placement_t placementOf(const Vec3& direction, double gainDb);
 
 /// Refuses too many bands, and those that the board's coefficients cannot hold.
 equaliser_settings_t equaliserOf(const PerEar<ParametricEq>& eq);

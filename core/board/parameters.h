@@ -2,11 +2,10 @@
 
 #include <cstdint>
 #include <map>
-#include <span>
+#include <vector>
 
 #include "core/eq/parametric.h"
 #include "core/io/json_file.h"
-#include "core/scene/scene.h"
 #include "core/tracking/calibration.h"
 
 namespace pinna {
@@ -16,13 +15,15 @@ using BoardSettings = std::map<int, std::int32_t>;
 
 BoardSettings defaultBoardSettings();
 
+/// All the values in order, as the firmware keeps them. Those not given are the defaults.
+using BoardRow = std::vector<std::int32_t>;
+BoardRow rowOf(const BoardSettings& settings);
+
 /// From text like `source1.azimuth=-30`. Refuses a name or a value that the board does not know.
 BoardSettings parseAssignment(const std::string& assignment);
 /// Every parameter under its name, as one flat object.
 Json describeSettings(const BoardSettings& settings);
 
-/// The first four sources, as they are at that time. Warns of what the board cannot play.
-BoardSettings settingsFor(const Scene& scene, const SceneTime& time, Warnings& warnings);
 BoardSettings settingsFor(const Calibration& calibration);
 BoardSettings settingsFor(const PerEar<ParametricEq>& eq);
 

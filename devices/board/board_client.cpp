@@ -8,6 +8,7 @@
 #include "core/base/units.h"
 #include "firmware/dsp/renderer.h"
 #include "firmware/link/crc.h"
+#include "firmware/link/settings.h"
 #include "firmware/link/words.h"
 
 namespace pinna {
@@ -68,19 +69,31 @@ std::vector<std::string> BoardClient::log() {
 
 BoardSettings BoardClient::settings() {
     BoardSettings settings = defaultBoardSettings();
-    const Words reply = link_.ask(MESSAGE_GET, Words{0});
-    for (std::size_t i = 0; i < reply.size() / 2; ++i)
-        settings[static_cast<int>(i)] = static_cast<std::int32_t>(words_get_long(&reply[2 * i]));
+    constexpr std::size_t kInFullReply = (FRAME_MAX_PAYLOAD - 1) / 2;
+    for (std::uint16_t index = 0; index < SETTING_COUNT;) {
+        const Words reply = link_.ask(MESSAGE_GET, Words{index});
+        for (std::size_t i = 0; i < reply.size() / 2; ++i)
+            settings[index++] = static_cast<std::int32_t>(words_get_long(&reply[2 * i]));
+        if (reply.size() / 2 < kInFullReply) break;
+    }
     return settings;
 }
 
 void BoardClient::set(const BoardSettings& changes) {
-    Words request;
+    constexpr std::size_t kInFullRequest = FRAME_MAX_PAYLOAD / 3;
+    static_assert(SETTING_STAGE <= kInFullRequest && SETTING_COUNT <= 2 * kInFullRequest);
+    // Too many for one frame are parted where no table, calibration or equaliser is cut in two.
+    Words requests[2];
+    const bool isParted = changes.size() > kInFullRequest;
     for (const auto& [index, value] : changes) {
+        if (isParted && !settings_accept(index, value))
+            throw Error(fmt::format("the board's setting {} cannot be {}", index, value));
+        Words& request = requests[isParted && index >= SETTING_STAGE ? 1 : 0];
         request.push_back(index);
         appendLong(request, value);
     }
-    link_.ask(MESSAGE_SET, request);
+    link_.ask(MESSAGE_SET, requests[0]);
+    if (isParted) link_.ask(MESSAGE_SET, requests[1]);
 }
 
 void BoardClient::push(const Database& database, const Progress& progress) {

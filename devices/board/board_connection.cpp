@@ -114,6 +114,7 @@ void BoardConnection::serve(BoardClient& board) {
         if (!tasks.empty() || poll % kPollsPerStatus == 0) pollStatus(board);
         board.link().wait(0.004);
     }
+    sendChanges(board);
 }
 
 void BoardConnection::sendChanges(BoardClient& board) {

@@ -67,8 +67,10 @@ void Cpu::boot() {
     ram_.resize(firmware_size() / sizeof(std::max_align_t) + 1);
     for (std::byte& garbage : std::as_writable_bytes(std::span(ram_)))
         garbage = static_cast<std::byte>(board_.random());
+    for (std::byte& garbage : std::as_writable_bytes(std::span(lines_.get(), 1)))
+        garbage = std::byte{0x5A};
     state_.phase = Phase::Running;
-    firmware_start(firmware());
+    firmware_start(firmware(), lines_.get());
 }
 
 void Cpu::restart() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 
 #include "devices/simulator/chip.h"
 #include "firmware/dsp/cost.h"
@@ -60,6 +61,7 @@ private:
     Backplane& board_;
     Chip& chip_;
     std::vector<std::max_align_t> ram_;
+    std::unique_ptr<stage_lines_t> lines_ = std::make_unique<stage_lines_t>();
     struct State {
         Phase phase = Phase::Booting;
         Word ier0 = 0, ier1 = 0;

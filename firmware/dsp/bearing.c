@@ -5,7 +5,7 @@
 #include "firmware/dsp/sine.h"
 #include "firmware/dsp/tables.h"
 
-/* All this is done 1500 times a second, so it keeps to 16-bit products and leaves fixed.c alone. */
+/* 1500 bearings are taken a second, so they keep to 16-bit products and leave fixed.c alone. */
 
 #define QUARTER_PHASE ((uint32_t)1 << 30)
 #define CORDIC_SHRINK_Q15 19898 /* Undoes the growth of 1.64676. */
@@ -62,13 +62,31 @@ static int32_t turn_onto_axis(int32_t* x, int32_t y) {
     return angle;
 }
 
-bearing_t bearing_in_head(int16_t azimuth, int16_t elevation, const quat_t* world_from_head) {
+static vec_t unit_q15(int16_t azimuth, int16_t elevation) {
     int16_t around[2], up[2];
-    bearing_t bearing;
     vec_t v;
     sine_and_cosine(azimuth, around);
     sine_and_cosine(elevation, up);
-    v = unrotated(world_from_head, Q15_MUL(around[1], up[1]), Q15_MUL(around[0], up[1]), up[0]);
+    v.x = Q15_MUL(around[1], up[1]);
+    v.y = Q15_MUL(around[0], up[1]);
+    v.z = up[0];
+    return v;
+}
+
+int16_t bearing_angle_between(int16_t azimuth, int16_t elevation, int16_t other_azimuth,
+                              int16_t other_elevation) {
+    const vec_t a = unit_q15(azimuth, elevation);
+    const vec_t b = unit_q15(other_azimuth, other_elevation);
+    /* The diagonals of their rhombus give half the angle, equally well at any size. */
+    int32_t along = vec_length(vec_add(a, b)) * 4096;
+    const int32_t half_angle = turn_onto_axis(&along, vec_distance(a, b) * 4096);
+    return (int16_t)fixed_mul(half_angle, 2 * 36000L, BEARING_BITS);
+}
+
+bearing_t bearing_in_head(int16_t azimuth, int16_t elevation, const quat_t* world_from_head) {
+    const vec_t unit = unit_q15(azimuth, elevation);
+    vec_t v = unrotated(world_from_head, (int16_t)unit.x, (int16_t)unit.y, (int16_t)unit.z);
+    bearing_t bearing;
 
     bearing.left_q14 = (int16_t)ROUND_OFF(v.y, 15);
     if (v.x < 0) {

@@ -19,6 +19,9 @@ typedef struct {
 
 /* From a direction in the world, in hundredths of a degree. */
 bearing_t bearing_in_head(int16_t azimuth, int16_t elevation, const quat_t* world_from_head);
+/* Of two directions, all in hundredths of a degree. */
+int16_t bearing_angle_between(int16_t azimuth, int16_t elevation, int16_t other_azimuth,
+                              int16_t other_elevation);
 
 #ifdef __cplusplus
 }

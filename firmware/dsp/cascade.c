@@ -41,12 +41,13 @@ static void fill_bank(cascade_bank_t* bank, const equaliser_settings_t* settings
     }
 }
 
-void cascade_offer(cascade_t* cascade, const equaliser_settings_t* settings) {
-    cascade->offered = 0;
+int16_t cascade_offer(cascade_t* cascade, const equaliser_settings_t* settings) {
+    if (cascade->offered) return 0;
     fill_bank(&cascade->banks[1 - cascade->active], settings);
     COST(COST_EQUALISER, 2 * EQUALISER_SECTIONS * 10 * (CYCLES_BRANCH + 3));
     cascade->offered =
         memcmp(&cascade->banks[0], &cascade->banks[1], sizeof cascade->banks[0]) != 0;
+    return 1;
 }
 
 /* Two dual MACs, each sharing a half of the factor. */
@@ -56,12 +57,17 @@ void cascade_offer(cascade_t* cascade, const equaliser_settings_t* settings) {
     low_high += PRODUCT((factor).low, (sample).high);   \
     low_low += PRODUCT((factor).low, (sample).low)
 
-/* `in` and `out` start with two samples of the past. What is cut off one output is added to the
- * next: without that, poles at 30 Hz would raise the rounding noise by 70 dB. */
-static int16_t run_section(ONCHIP const split_t* factors, const split_t* in, split_t* RESTRICT out,
-                           int16_t remainder) {
+/* `in` and `out` start with room for two samples of the past. What is cut off one output is added
+ * to the next: without that, poles at 30 Hz would raise the rounding noise by 70 dB. */
+static void run_section(ONCHIP const split_t* factors, section_past_t* past, split_t* in,
+                        split_t* RESTRICT out) {
+    int16_t remainder = past->remainder;
     int16_t i;
     COST(COST_EQUALISER, CYCLES_SECTION + MIX_BLOCK * CYCLES_BIQUAD);
+    for (i = 0; i < 2; ++i) {
+        in[i] = past->in[i];
+        out[i] = past->out[i];
+    }
     for (i = 0; i < MIX_BLOCK; ++i) {
         int32_t high_high = 0, high_low = remainder, low_high = 0, low_low = 0;
         mix_t y;
@@ -77,14 +83,46 @@ static int16_t run_section(ONCHIP const split_t* factors, const split_t* in, spl
         out[i + 2].high = (int16_t)(y >> LOW_BITS);
         out[i + 2].low = (int16_t)(y & LOW_MASK);
     }
-    return remainder;
+    for (i = 0; i < 2; ++i) {
+        past->in[i] = in[MIX_BLOCK + i];
+        past->out[i] = out[MIX_BLOCK + i];
+    }
+    past->remainder = remainder;
+}
+
+#define JOINED(sample) (PRODUCT((sample).high, 1 << LOW_BITS) + (sample).low)
+
+static const split_t* factors_of(const cascade_bank_t* bank, int16_t side, int16_t section) {
+    static const split_t passing[5] = {
+        {1 << (EQUALISER_BITS - 16), 0}, {0, 0}, {0, 0}, {0, 0}, {0, 0}};
+    return section < bank->sections ? bank->factors[side][section] : passing;
+}
+
+/* Fades `out`, which the old section has made of `in`, to what the new one makes of it. */
+static void fade_section(const split_t* factors, section_past_t* past, int16_t faded_frames,
+                         split_t* in, split_t* out) {
+    split_t fresh[2 + MIX_BLOCK];
+    int16_t i;
+    run_section(factors, past, in, fresh);
+    COST(COST_EQUALISER, CYCLES_CALL + CYCLES_LOOP + MIX_BLOCK * (CYCLES_FADE + 2 * CYCLES_JOIN));
+    for (i = 0; i < MIX_BLOCK; ++i) {
+        const mix_t old = JOINED(out[i + 2]);
+        const mix_t change = JOINED(fresh[i + 2]) - old;
+        const mix_t y = old + Q15_MUL_WIDE(change, fade_in_q15[faded_frames + i]);
+        out[i + 2].high = (int16_t)(y >> LOW_BITS);
+        out[i + 2].low = (int16_t)(y & LOW_MASK);
+    }
 }
 
 static int16_t is_faint(mix_t sample) {
     return sample > -(4 << MIX_BITS) && sample < 4 << MIX_BITS;
 }
 
-static int16_t run_ear(const cascade_bank_t* bank, int16_t side, cascade_ear_t* ear, mix_t* mix) {
+static int16_t run_ear(cascade_t* cascade, int16_t sections, int16_t side, mix_t* mix) {
+    const cascade_bank_t* const bank = &cascade->banks[cascade->active];
+    const cascade_bank_t* const next = &cascade->banks[1 - cascade->active];
+    const int16_t fading = cascade->offered ? cascade->changed_frames / FADE_FRAMES : -1;
+    cascade_ear_t* const ear = &cascade->ears[side];
     split_t buffers[2][2 + MIX_BLOCK];
     split_t* in = buffers[0];
     mix_t sounding = 0;
@@ -100,20 +138,17 @@ static int16_t run_ear(const cascade_bank_t* bank, int16_t side, cascade_ear_t* 
         in[i + 2].high = (int16_t)(x >> LOW_BITS);
         in[i + 2].low = (int16_t)(x & LOW_MASK);
     }
-    for (i = 0; i < 2; ++i) {
-        in[i] = ear->past[0][i];
-        ear->past[0][i] = in[MIX_BLOCK + i];
-    }
-    for (section = 0; section < bank->sections; ++section) {
+    for (section = 0; section < sections; ++section) {
         split_t* const out = buffers[(section + 1) & 1];
-        split_t* const past = ear->past[section + 1];
-        for (i = 0; i < 2; ++i) out[i] = past[i];
-        ear->remainders[section] =
-            run_section(bank->factors[side][section], in, out, ear->remainders[section]);
-        for (i = 0; i < 2; ++i) past[i] = out[MIX_BLOCK + i];
+        run_section(factors_of(section < fading ? next : bank, side, section), &ear->pasts[section],
+                    in, out);
+        if (section == fading) {
+            fade_section(factors_of(next, side, section), &ear->incoming,
+                         cascade->changed_frames % FADE_FRAMES, in, out);
+        }
         in = out;
     }
-    for (i = 0; i < MIX_BLOCK; ++i) mix[i] = PRODUCT(in[i + 2].high, 1 << LOW_BITS) + in[i + 2].low;
+    for (i = 0; i < MIX_BLOCK; ++i) mix[i] = JOINED(in[i + 2]);
 
     if (sounding != 0 || !is_faint(mix[0]) || !is_faint(mix[1])) {
         ear->quiet_blocks = 0;
@@ -124,19 +159,33 @@ static int16_t run_ear(const cascade_bank_t* bank, int16_t side, cascade_ear_t* 
     return cut != 0;
 }
 
+static void carry_change_on(cascade_t* cascade, int16_t sections) {
+    const int16_t section = cascade->changed_frames / FADE_FRAMES;
+    int16_t side;
+    COST(COST_EQUALISER, 2 * CYCLES_SECTION);
+    cascade->changed_frames += MIX_BLOCK;
+    if (cascade->changed_frames % FADE_FRAMES != 0) return;
+    for (side = 0; side < 2; ++side) {
+        cascade_ear_t* const ear = &cascade->ears[side];
+        ear->pasts[section] = ear->incoming;
+        memset(&ear->incoming, 0, sizeof ear->incoming);
+    }
+    if (section + 1 < sections) return;
+    cascade->changed_frames = 0;
+    cascade->active = (int16_t)(1 - cascade->active);
+    cascade->offered = 0;
+}
+
 int16_t cascade_run(cascade_t* cascade, mix_t mix[2][MIX_BLOCK]) {
-    const cascade_bank_t* bank;
+    const int16_t next_sections =
+        cascade->offered ? cascade->banks[1 - cascade->active].sections : 0;
+    int16_t sections = cascade->banks[cascade->active].sections;
     int16_t cut = 0;
     int16_t side;
-    COST(COST_EQUALISER, CYCLES_CALL + 2 * CYCLES_BRANCH);
-    if (cascade->offered) {
-        COST(COST_EQUALISER, CYCLES_CALL + 12 * EQUALISER_SECTIONS);
-        cascade->active = (int16_t)(1 - cascade->active);
-        cascade->offered = 0;
-        memset(cascade->ears, 0, sizeof cascade->ears);
-    }
-    bank = &cascade->banks[cascade->active];
-    if (bank->sections == 0) return 0;
-    for (side = 0; side < 2; ++side) cut |= run_ear(bank, side, &cascade->ears[side], mix[side]);
+    COST(COST_EQUALISER, CYCLES_CALL + 3 * CYCLES_BRANCH);
+    if (next_sections > sections) sections = next_sections;
+    if (sections == 0) return 0;
+    for (side = 0; side < 2; ++side) cut |= run_ear(cascade, sections, side, mix[side]);
+    if (cascade->offered) carry_change_on(cascade, sections);
     return cut;
 }

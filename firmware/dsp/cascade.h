@@ -3,6 +3,7 @@
 
 #include "firmware/dsp/equaliser.h"
 #include "firmware/dsp/mix.h"
+#include "firmware/dsp/tables.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -21,8 +22,13 @@ typedef struct {
 } cascade_bank_t;
 
 typedef struct {
-    split_t past[EQUALISER_SECTIONS + 1][2]; /* Of each section's input, and of the last output. */
-    int16_t remainders[EQUALISER_SECTIONS];
+    split_t in[2], out[2];
+    int16_t remainder;
+} section_past_t;
+
+typedef struct {
+    section_past_t pasts[EQUALISER_SECTIONS];
+    section_past_t incoming; /* Of the new section that is fading in. */
     int16_t quiet_blocks;
 } cascade_ear_t;
 
@@ -32,10 +38,14 @@ typedef struct {
     cascade_ear_t ears[2];
     volatile int16_t active;
     volatile int16_t offered;
+    int16_t changed_frames;
 } cascade_t;
 
-/* Main loop. New settings start from rest at the next block; the same again change nothing. */
-void cascade_offer(cascade_t* cascade, const equaliser_settings_t* settings);
+/* There is no time to run two equalisers, so one section after another fades to its successor. */
+#define CASCADE_CHANGE_FRAMES (EQUALISER_SECTIONS * FADE_FRAMES) /* At most. */
+
+/* Main loop. Returns 0, and does nothing, while the last change is still under way. */
+int16_t cascade_offer(cascade_t* cascade, const equaliser_settings_t* settings);
 /* Interrupt. Returns 1 if the sound ran out of headroom on the way in. */
 int16_t cascade_run(cascade_t* cascade, mix_t mix[2][MIX_BLOCK]);
 

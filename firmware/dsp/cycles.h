@@ -36,9 +36,25 @@
 #define CYCLES_SINE 13 /* Index, share, two loads, two rounded products, store, phase. */
 #define CYCLES_NOISE 10
 #define CYCLES_ENVELOPE 10
+#define CYCLES_COPY 2
+#define CYCLES_RAMP 3       /* A product, a sum and a store. */
+#define CYCLES_SEND 4       /* Two loads, a MAC and a store. */
+#define CYCLES_SHORT_FADE 8 /* Two loads, the share, two MACs, rounding, a sum and a store. */
+/* Eight for the place and the phase, 16 MACs, six between the sums, four to round, clamp and store,
+ * and three for the delay. */
+#define CYCLES_RESAMPLE 37
+#define CYCLES_COMPARE 7 /* Two places in the ring, two loads, a distance. */
 
-/* For each block of a biquad: a loop, and moving eight words of its past and its remainder. */
-#define CYCLES_SECTION (CYCLES_CALL + CYCLES_LOOP + 12)
+/* The reverberator. Each frame of a line: 13 to read it through the low-pass, 9 for three stages of
+ * butterflies, 8 to write it. Of an all-pass: 12. In and out: 26. And 33 loops. */
+#define CYCLES_REVERB_BLOCK (MIX_BLOCK * (8 * 30 + 3 * 12 + 26) + 33 * (CYCLES_CALL + CYCLES_LOOP))
+
+/* Of the 33333 in a block, what filters, fades, biquads, Doppler and the room may take. The rest
+ * is for the codec, the generators, the other interrupts, and the work around those parts. */
+#define CYCLES_FOR_SOUND 27800L
+
+/* For each block of a biquad: a loop, and moving its past and its remainder in and out. */
+#define CYCLES_SECTION (CYCLES_CALL + CYCLES_LOOP + 20)
 
 /* For each tap. */
 #define CYCLES_BLEND 5  /* Four MACs and a store. */
@@ -50,7 +66,8 @@
 #define CYCLES_CORDIC_STEP (CYCLES_BRANCH + 8)
 #define CYCLES_RING 40
 #define CYCLES_PAGE_STEP (CYCLES_BRANCH + 7) /* Passing a page, and moving it down the list. */
-#define CYCLES_GAIN 90                       /* The power of two, four weights and the ITD. */
+#define CYCLES_POWER 40                      /* Of two, by its series. */
+#define CYCLES_GAIN 50                       /* Four weights and the ITD. */
 #define CYCLES_SINC_TAP 12
 
 #endif

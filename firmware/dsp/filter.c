@@ -2,38 +2,18 @@
 
 #include "firmware/dsp/cycles.h"
 #include "firmware/dsp/fir.h"
+#include "firmware/dsp/level.h"
 #include "firmware/dsp/q15.h"
 #include "firmware/dsp/sine.h"
 
 #define ITD_BITS (DATABASE_ITD_BITS + GRID_WEIGHT_BITS) /* Of a blended ITD. */
 #define SINC_BITS 14
-#define SINC_STEP_BITS 5
 /* Keeps a source within 2^28, so that four and their fades fit the mix. It turns down only a
  * filter whose taps add up to more than 64. */
 #define LEAST_SHIFT 3
 
 #define PANNED_ITD_Q8 (31 * 256) /* 650 microseconds */
 #define PANNED_PHASE 19661       /* For each step of Q14: 27 degrees in all, or 10 dB. */
-
-/* A gain of mantissa * 2^-halvings. */
-typedef struct {
-    int16_t mantissa_q14;
-    int16_t halvings;
-} level_t;
-
-static level_t level_of(int16_t gain) {
-    /* The series of 2^-x. */
-    static const int16_t terms_q15[] = {22713, 7872, 1819, 315, 44, 5};
-    const int32_t halvings_q15 = ROUND_OFF(gain * -111465L, 11); /* 6.0206 dB each. */
-    const int16_t x_q15 = (int16_t)(halvings_q15 & 0x7FFF);
-    int16_t loss_q15 = 0;
-    int16_t i;
-    level_t level;
-    for (i = 5; i >= 0; --i) loss_q15 = Q15_MUL(terms_q15[i] - loss_q15, x_q15);
-    level.mantissa_q14 = (int16_t)(Q14_ONE - loss_q15 / 2);
-    level.halvings = (int16_t)(halvings_q15 >> 15);
-    return level;
-}
 
 /* Drops as few bits as it can, and returns how many. Then each tap fits a word, and their
  * magnitudes add up to less than 2^16, which is what keeps a sum of products within 32 bits. */
@@ -104,7 +84,7 @@ static int16_t delay_taps(filter_t* filter, int32_t lag, filter_scratch_t* scrat
 /* Only the far ear is delayed: that costs the near one neither time nor treble. */
 void filter_make_pair(filter_t* pair, const blend_t* blend, int16_t gain,
                       filter_scratch_t* scratch) {
-    const level_t level = level_of(gain);
+    const factor_t level = factor_of_level(gain);
     const int32_t longest = (int32_t)FILTER_MAX_ITD << ITD_BITS;
     int16_t weights[GRID_CORNERS];
     int32_t itd = 0;

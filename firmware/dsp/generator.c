@@ -13,11 +13,15 @@
 #define BURST_FRAMES 12000
 #define EDGE_FRAMES 480
 
+#define CHANGE_FRAMES 512
+
 void generator_start(generator_t* generator, uint16_t seed) {
     generator->phase = 0;
     /* Spread out, because neighbouring states of the generator give related noise. */
     generator->noise = (uint32_t)(seed * 2654435761UL);
     generator->burst_frame = 0;
+    generator->kind = generator->old_kind = GENERATOR_OFF;
+    generator->frames_to_fade = 0;
 }
 
 /* 2^32 / 48000 is 89478 and 31807 / 65536. */
@@ -48,8 +52,8 @@ static void shape_bursts(generator_t* generator, int16_t* out, int16_t count) {
     generator->burst_frame = frame;
 }
 
-void generator_fill(generator_t* generator, generator_kind_t kind, uint16_t frequency_hz,
-                    int16_t* out, int16_t count) {
+static void fill_with(generator_t* generator, generator_kind_t kind, uint16_t frequency_hz,
+                      int16_t* out, int16_t count) {
     int16_t i;
     COST(COST_GENERATORS, 2 * CYCLES_CALL + 3 * CYCLES_BRANCH + CYCLES_LOOP);
     if (kind == GENERATOR_TONE) {
@@ -62,5 +66,27 @@ void generator_fill(generator_t* generator, generator_kind_t kind, uint16_t freq
     } else {
         COST(COST_GENERATORS, count);
         for (i = 0; i < count; ++i) out[i] = 0;
+    }
+}
+
+void generator_fill(generator_t* generator, generator_kind_t kind, uint16_t frequency_hz,
+                    int16_t out[MIX_BLOCK]) {
+    int16_t old[MIX_BLOCK];
+    int16_t i;
+    COST(COST_GENERATORS, CYCLES_CALL + 2 * CYCLES_BRANCH);
+    if (kind != generator->kind && generator->frames_to_fade == 0) {
+        if (kind == GENERATOR_TONE) generator->phase = 0;
+        if (generator->kind != GENERATOR_OFF) generator->frames_to_fade = CHANGE_FRAMES;
+        generator->old_kind = generator->kind;
+        generator->kind = kind;
+    }
+    fill_with(generator, generator->kind, frequency_hz, out, MIX_BLOCK);
+    if (generator->frames_to_fade == 0) return;
+
+    fill_with(generator, generator->old_kind, frequency_hz, old, MIX_BLOCK);
+    COST(COST_GENERATORS, CYCLES_LOOP + MIX_BLOCK * CYCLES_SHORT_FADE);
+    for (i = 0; i < MIX_BLOCK; ++i) {
+        const int16_t share_q15 = (int16_t)(--generator->frames_to_fade * (32768L / CHANGE_FRAMES));
+        out[i] = Q15_BLEND(out[i], old[i], share_q15);
     }
 }

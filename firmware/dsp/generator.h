@@ -1,7 +1,7 @@
 #ifndef PINNA_DSP_GENERATOR_H
 #define PINNA_DSP_GENERATOR_H
 
-#include <stdint.h>
+#include "firmware/dsp/mix.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,11 +20,14 @@ typedef struct {
     uint32_t phase;
     uint32_t noise;
     int16_t burst_frame;
+    generator_kind_t kind, old_kind;
+    int16_t frames_to_fade;
 } generator_t;
 
 void generator_start(generator_t* generator, uint16_t seed);
+/* A signal fades to the next, or to none. After none it starts at once, a tone from zero. */
 void generator_fill(generator_t* generator, generator_kind_t kind, uint16_t frequency_hz,
-                    int16_t* out, int16_t count);
+                    int16_t out[MIX_BLOCK]);
 
 #ifdef __cplusplus
 }

@@ -13,6 +13,9 @@
 /* `bits` is from 0 to 30. */
 #define ROUND_OFF(value, bits) (((value) + ((int32_t)1 << (bits) >> 1)) >> (bits))
 #define Q15_MUL(a, share) ((int16_t)ROUND_OFF(PRODUCT(a, share), 15))
+/* That share of the way from one word to another. */
+#define Q15_BLEND(from, to, share) \
+    ((int16_t)((from) + ROUND_OFF(PRODUCT(to, share) - PRODUCT(from, share), 15)))
 /* Of a value within 2^30, rounded down. */
 #define Q15_MUL_WIDE(value, share) \
     (PRODUCT((value) >> 15, share) + (PRODUCT((value) & 0x7FFF, share) >> 15))

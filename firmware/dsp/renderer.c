@@ -28,8 +28,8 @@ int16_t renderer_use_database(renderer_t* renderer, const database_header_t* hea
     return renderer->has_database;
 }
 
-void renderer_set_equaliser(renderer_t* renderer, const equaliser_settings_t* settings) {
-    cascade_offer(&renderer->equaliser, settings);
+int16_t renderer_set_equaliser(renderer_t* renderer, const equaliser_settings_t* settings) {
+    return cascade_offer(&renderer->equaliser, settings);
 }
 
 static int16_t has_moved(const aim_t* aim, const placement_t* placement, const quat_t* pose) {
@@ -101,12 +101,10 @@ static int16_t to_codec(const mix_t* mix, int16_t* out) {
     return cut != 0;
 }
 
-void renderer_process(renderer_t* renderer, int16_t inputs[][RENDERER_BLOCK], int16_t* left,
-                      int16_t* right) {
-    mix_t mix[2][MIX_BLOCK];
+void renderer_process(renderer_t* renderer, int16_t inputs[][RENDERER_BLOCK],
+                      mix_t mix[2][MIX_BLOCK], int16_t* left, int16_t* right) {
     int16_t source, clipped;
-    COST(COST_MIXING, 2 * CYCLES_CALL + CYCLES_LOOP + 4 * MIX_BLOCK);
-    memset(mix, 0, sizeof mix);
+    COST(COST_MIXING, CYCLES_CALL + CYCLES_LOOP);
     for (source = 0; source < RENDERER_SOURCES; ++source) {
         voice_play(&renderer->voices[source], &renderer->histories[source], inputs[source], mix);
     }

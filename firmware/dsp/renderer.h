@@ -52,14 +52,16 @@ void renderer_start(renderer_t* renderer);
  */
 int16_t renderer_use_database(renderer_t* renderer, const database_header_t* header,
                               database_reader_t read, void* context);
-void renderer_set_equaliser(renderer_t* renderer, const equaliser_settings_t* settings);
+/* Returns 0, and is to be called again, while the last change is still under way. */
+int16_t renderer_set_equaliser(renderer_t* renderer, const equaliser_settings_t* settings);
 /* Call it often: it does nothing within VOICE_PERIOD_BLOCKS of the source's last filters, or if
  * nothing has changed. While the database cannot be read, the source keeps its direction. */
 void renderer_aim(renderer_t* renderer, int16_t source, const placement_t* placement,
                   quat_t world_from_head);
 
-void renderer_process(renderer_t* renderer, int16_t inputs[][RENDERER_BLOCK], int16_t* left,
-                      int16_t* right);
+/* Adds the sources to what `mix` holds, which is within 2^28, and uses it up. */
+void renderer_process(renderer_t* renderer, int16_t inputs[][RENDERER_BLOCK],
+                      mix_t mix[2][MIX_BLOCK], int16_t* left, int16_t* right);
 
 #ifdef __cplusplus
 }

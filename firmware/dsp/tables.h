@@ -10,8 +10,9 @@ extern "C" {
 /* tests/firmware/tables_test.cpp holds the formulas, and prints a table that has left its own. */
 
 #define SINE_STEPS 256
-#define SINC_REACH 4  /* Samples to each side. */
-#define SINC_STEPS 32 /* For each sample. */
+#define SINC_REACH 4 /* Samples to each side. */
+#define SINC_STEP_BITS 5
+#define SINC_STEPS (1 << SINC_STEP_BITS) /* For each sample. */
 #define FADE_FRAMES 64
 #define ARCTANGENT_STEPS 18
 

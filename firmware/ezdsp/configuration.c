@@ -28,7 +28,7 @@ void configuration_load(firmware_t* firmware) {
         firmware->settings[index] =
             is_stored ? (int32_t)words_get_long(words) : settings_range(index).initial;
     }
-    configuration_apply(firmware, AFFECTS_TRACKER | AFFECTS_EQUALISER);
+    configuration_apply(firmware, AFFECTS_TRACKER | AFFECTS_EQUALISER | AFFECTS_STAGE);
 }
 
 /* Returns the number of words. */
@@ -61,8 +61,10 @@ result_t configuration_save(firmware_t* firmware) {
 }
 
 uint16_t configuration_affected_by(uint16_t index) {
-    if (index >= SETTING_EQUALISER) return AFFECTS_EQUALISER;
-    return index == SETTING_FILTER || index >= SETTING_CALIBRATION ? AFFECTS_TRACKER : 0;
+    if (index >= SETTING_STAGE) return AFFECTS_STAGE;
+    if (index >= SETTING_EQUALISER) return AFFECTS_EQUALISER | AFFECTS_STAGE; /* By its load. */
+    return index == SETTING_FILTER || index >= SETTING_CALIBRATION ? AFFECTS_TRACKER
+                                                                   : AFFECTS_STAGE;
 }
 
 void configuration_apply(firmware_t* firmware, uint16_t affected) {
@@ -73,9 +75,10 @@ void configuration_apply(firmware_t* firmware, uint16_t affected) {
                    &calibration);
     }
     if (affected & AFFECTS_EQUALISER) {
-        settings_copy_equaliser(firmware->settings, &firmware->equaliser, FROM_SETTINGS);
-        renderer_set_equaliser(&firmware->sound.renderer, &firmware->equaliser);
+        settings_copy_equaliser(firmware->settings, &firmware->sound.equaliser, FROM_SETTINGS);
+        firmware->sound.equaliser_is_new = 1;
     }
+    if (affected & AFFECTS_STAGE) sound_arrange(&firmware->sound, firmware->settings);
 }
 
 int16_t configuration_can_render(const uint16_t* header_words, uint32_t total_words) {
@@ -99,4 +102,5 @@ void configuration_open_database(firmware_t* firmware) {
     usable = renderer_use_database(&firmware->sound.renderer, found ? &firmware->database : 0,
                                    read_database, &firmware->store);
     journal_set_fault(&firmware->journal, FAULT_DATABASE, !found || !usable);
+    configuration_apply(firmware, AFFECTS_STAGE);
 }

@@ -63,7 +63,7 @@ static void keep_running(void* context) {
                 ? head_pose(&firmware->tracking.head, (int16_t)settings[SETTING_PREDICT_MS])
                 : facing_ahead;
     }
-    sound_aim(&firmware->sound, settings, firmware->world_from_head);
+    sound_aim(&firmware->sound, firmware->world_from_head);
     if (firmware->journal.now_ms - firmware->last_chores_ms >= CHORES_MS) {
         firmware->last_chores_ms = firmware->journal.now_ms;
         do_chores(firmware);
@@ -88,7 +88,7 @@ static void look_for_flash(firmware_t* firmware) {
     firmware->store.flash.meanwhile = keep_running;
 }
 
-void firmware_start(firmware_t* firmware) {
+void firmware_start(firmware_t* firmware, stage_lines_t* lines) {
     journal_t* journal = &firmware->journal;
     const mpu_t* mpu = &firmware->tracking.mpu;
     memset(firmware, 0, sizeof *firmware);
@@ -104,7 +104,7 @@ void firmware_start(firmware_t* firmware) {
     mpu_start(&firmware->tracking.mpu);
     journal_set_fault(journal, FAULT_SENSOR, !mpu->present);
     journal_set_fault(journal, FAULT_MAGNETOMETER, mpu->present && !mpu->has_magnetometer);
-    sound_start(&firmware->sound);
+    sound_start(&firmware->sound, lines);
     look_for_flash(firmware);
     journal_set_fault(journal, FAULT_CODEC, !codec_start());
     i2s_start(&firmware->sound.i2s);

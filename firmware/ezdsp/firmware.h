@@ -22,7 +22,6 @@ typedef struct {
 struct Firmware {
     int32_t settings[SETTING_COUNT];
     int16_t unsaved;
-    equaliser_settings_t equaliser;
     database_header_t database;
     quat_t world_from_head;
 
@@ -44,7 +43,7 @@ void firmware_recentre(firmware_t* firmware);
 void configuration_load(firmware_t* firmware);
 result_t configuration_save(firmware_t* firmware);
 /* After the setting at `index` has changed, its part needs one of these. */
-enum { AFFECTS_TRACKER = 1, AFFECTS_EQUALISER = 2 };
+enum { AFFECTS_TRACKER = 1, AFFECTS_EQUALISER = 2, AFFECTS_STAGE = 4 };
 uint16_t configuration_affected_by(uint16_t index);
 void configuration_apply(firmware_t* firmware, uint16_t affected);
 void configuration_open_database(firmware_t* firmware);

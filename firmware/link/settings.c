@@ -1,7 +1,9 @@
 #include "firmware/link/settings.h"
 
 #include "firmware/dsp/generator.h"
-#include "firmware/dsp/renderer.h"
+#include "firmware/dsp/stage.h"
+
+#define FARTHEST_MM 200000000L
 
 /* Where each part of the calibration starts. */
 enum {
@@ -30,7 +32,7 @@ static setting_range_t source_range(uint16_t source, uint16_t field) {
     static const int16_t azimuths[RENDERER_SOURCES] = {3000, -3000, 11000, -11000};
     if (field == SOURCE_AZIMUTH) return within(azimuths[source], 18000);
     if (field == SOURCE_ELEVATION) return within(0, 9000);
-    if (field == SOURCE_GAIN) return range(0, PLACEMENT_SILENT, 1200);
+    if (field == SOURCE_GAIN) return range(0, PLACEMENT_SILENT, 6000);
     if (source < LINE_IN_SOURCES) return within(0, 0);
     if (field == SOURCE_GENERATOR) return range(GENERATOR_OFF, 0, GENERATOR_KINDS - 1);
     return field == SOURCE_FREQUENCY ? range(1000, 1, 22000) : within(0, 0);
@@ -44,12 +46,47 @@ static setting_range_t calibration_range(uint16_t at) {
     return within(at == AT_MOUNTING ? Q30_ONE : 0, at < AT_END ? Q30_ONE : 0);
 }
 
+static setting_range_t table_range(uint16_t at, int32_t last_place) {
+    if (at == 0) return range(0, 0, TABLE_POINTS);
+    return range(0, 0, at % 2 == 1 ? last_place : 10L * TABLE_UNIT_GAIN);
+}
+
+static setting_range_t staging_range(uint16_t field) {
+    switch (field) {
+        case STAGING_DISTANCE_MM: return range(1000, 0, FARTHEST_MM);
+        case STAGING_SPEED_CM_S: return range(0, DOPPLER_LEAST_SPEED_CM_S, DOPPLER_MOST_SPEED_CM_S);
+        case STAGING_PRIORITY: return range(3, 1, 5);
+        case STAGING_HEAD_LOCKED: return range(0, 0, 1);
+        case STAGING_ROOM_LEVEL: return range(0, PLACEMENT_SILENT, 2000);
+        case STAGING_FACING_AZIMUTH: return within(0, 18000);
+        case STAGING_FACING_ELEVATION: return within(0, 9000);
+        default: return table_range(field - STAGING_DIRECTIVITY, 18000);
+    }
+}
+
+static setting_range_t stage_range(uint16_t index) {
+    if (index >= SETTING_STAGINGS)
+        return staging_range((index - SETTING_STAGINGS) % STAGING_FIELDS);
+    switch (index) {
+        case SETTING_ROOM_RT60_MS: return range(0, 0, REVERB_MOST_RT60_MS);
+        case SETTING_ROOM_TREBLE: return range(100, 10, 100);
+        case SETTING_ROOM_LEVEL: return range(-600, -6000, 1200);
+        case SETTING_OF_LAW(LAW_REFERENCE_MM): return range(1000, 100, FARTHEST_MM);
+        case SETTING_OF_LAW(LAW_EXPONENT): return range(100, 0, 400);
+        case SETTING_OF_LAW(LAW_RANGE_MM): return range(0, 0, FARTHEST_MM);
+        default: return table_range(index - SETTING_OF_LAW(LAW_TABLE), FARTHEST_MM);
+    }
+}
+
 setting_range_t settings_range(uint16_t index) {
     if (index == SETTING_TRACKING || index == SETTING_USE_MAGNETOMETER) return range(1, 0, 1);
     if (index == SETTING_FILTER) return range(HEAD_STEADY, HEAD_STEADY, HEAD_GRADIENT);
     if (index == SETTING_PREDICT_MS) return range(0, 0, 100);
     if (index == SETTING_VOLUME) return range(0, -6000, 0);
+    if (index == SETTING_DOPPLER) return range(0, 0, 1);
+    if (index == SETTING_MAX_ACTIVE) return range(0, 0, RENDERER_SOURCES);
     if (index < SETTING_SOURCES || index >= SETTING_COUNT) return within(0, 0);
+    if (index >= SETTING_STAGE) return stage_range(index);
     if (index < SETTING_CALIBRATION) {
         return source_range((index - SETTING_SOURCES) / SOURCE_FIELDS,
                             (index - SETTING_SOURCES) % SOURCE_FIELDS);

@@ -51,6 +51,19 @@ private slots:
             scene.sources[0].motion = Still{directionDeg(-80.0, 10.0)};
         });
         QTRY_COMPARE(setting(SETTING_OF_SOURCE(0, SOURCE_AZIMUTH)), -8000);
+        window_->lab().document.edit("Furnish", [](Scene& scene) {
+            scene.room = Room{.rt60S = 0.3};
+            scene.air.emplace();
+            scene.sources[1].motion = Route{{{0.0, {9.0, 2.0, 0.0}}, {5.0, {-9.0, 2.0, 0.0}}}};
+        });
+        QTRY_COMPARE(setting(SETTING_ROOM_RT60_MS), 300);
+        const QLabel& limits = window_->find<QLabel>("What the board cannot do");
+        QTRY_VERIFY(limits.text().contains("air absorption") && limits.text().contains("switched off"));
+        press("Doppler");
+        QTRY_COMPARE(setting(SETTING_DOPPLER), 1);
+        QTRY_VERIFY(limits.text().contains("time of flight"));
+        picture(*window_, "board-limits");
+        window_->lab().document.edit("Clear", [](Scene& scene) { scene.room.reset(); });
         press("Push EQ");
         press("Save to flash");
         QTRY_VERIFY(selfTest().contains("Settings are saved"));

@@ -3,6 +3,7 @@
 
 #include "core/base/statistics.h"
 #include "core/board/board_engine.h"
+#include "core/board/board_scene.h"
 #include "core/geometry/direction.h"
 #include "firmware/ezdsp/entry.h"
 #include "tests/devices/board_rig.h"
@@ -92,7 +93,7 @@ private slots:
 
         BoardRig rig({.flash = flashWithKemar()});
         rig.set({"tracking=0"});
-        rig->set(settingsFor(job.scene, {}, warnings));
+        rig->set(settingsFor(job.scene, {}));
         std::vector<std::size_t> delays;
         for (int take = 0; take < 3; ++take) {
             Stereo heard = rig.play(noise);

@@ -10,11 +10,11 @@ namespace pinna::test {
 class BoardEngineTest : public QObject {
     Q_OBJECT
 
-    static Stereo onBoard(const RenderJob& job, Warnings& warnings) {
+    static Stereo onBoard(const RenderJob& job, Warnings& warnings, bool doppler = false) {
         Stereo sound;
         renderOnBoard(
             job, packedKemar(), {}, [&](std::span<const float> piece) { sound.append(piece); },
-            warnings);
+            warnings, {}, doppler);
         return sound;
     }
 
@@ -23,7 +23,7 @@ class BoardEngineTest : public QObject {
         generator_start(&generator, 1);
         std::vector<std::int16_t> words(28'800);
         for (std::size_t at = 0; at < words.size(); at += RENDERER_BLOCK)
-            generator_fill(&generator, kind, 997, &words[at], RENDERER_BLOCK);
+            generator_fill(&generator, kind, 997, &words[at]);
         Samples samples(words.size());
         std::ranges::transform(words, samples.begin(), fromCodec);
         return samples;
@@ -43,7 +43,7 @@ private slots:
 
         RendererRig rig(&packedKemar());
         rig.equalise(tenBandEq());
-        rig.settle(placementOf(positionM, 0.0), head);
+        rig.settle(placementOf(positionM, -dbFromGain(norm(positionM))), head);
         QVERIFY(identical(Stereo::read(scratch / "out.wav"), rig.play(noise)));
         QVERIFY(warnings.empty());
     }
@@ -74,12 +74,115 @@ private slots:
         QVERIFY(mentions(warnings, "clipped") && mentions(warnings, "+12 dB"));
     }
 
+    void theRestOfTheSceneThatItLacksIsSaidToo() {
+        RenderJob job{sceneOf(GeneratedSignal{}, Route{{{0.0, kLeft * 0.5}, {1.0, kLeft * 900.0}}}, 0.01)};
+        Scene& scene = job.scene;
+        scene.room = Room{.rt60S = 0.06};
+        scene.air.emplace();
+        scene.field.emplace();
+        scene.panning = Panning::Ambisonic;
+        for (int i = 0; i < 20; ++i) scene.distance.byDistanceM.points.push_back({1.0 * i, 1.0 / (1 + i)});
+        scene.sources.resize(5, scene.sources[0]);
+        scene.maxActive = 3;
+        Warnings off, on;
+        onBoard(job, off);
+        for (const char* limit : {"5 audible sources", "8 of the 20 points", "near field", "switched off",
+                                  "early reflections", "shortest RT60", "air", "sound field", "Ambisonics"})
+            QVERIFY2(mentions(off, limit), limit);
+        scene.room->response = "hall.wav";
+        onBoard(job, on, true);
+        for (const char* limit : {"time of flight", "between 0.5 and 1.5", "measured room"})
+            QVERIFY2(mentions(on, limit), limit);
+    }
+
+    void aPassingSourceIsHeardHighAndThenLow() {
+        const Route pass{{{0.0, {80.0, 1.0, 0.0}}, {4.0, {-80.0, 1.0, 0.0}}}};
+        RenderJob job{sceneOf(GeneratedSignal{Sound::Tone, 1000.0}, pass, 4.0)};
+        job.scene.distance.exponent = 0.0;
+        Warnings warnings;
+        const auto verify = [&](bool doppler, double beforeHz, double afterHz) {
+            const Stereo sound = onBoard(job, warnings, doppler);
+            const double before = pitchHz(sound.between(0.3, 1.3).left);
+            const double after = pitchHz(sound.between(2.7, 3.7).left);
+            qInfo("%.2f Hz, then %.2f Hz", before, after);
+            PINNA_COMPARE_NEAR(before, beforeHz, 0.003 * beforeHz);
+            PINNA_COMPARE_NEAR(after, afterHz, 0.003 * afterHz);
+        };
+        verify(true, 1132.0, 896.0);
+        verify(false, 1000.0, 1000.0);
+        job.scene.doppler = 0.5;
+        verify(true, 343e3 / 323.0, 343e3 / 363.0);
+        job.scene.doppler = 1.0;
+        std::swap(job.scene.listener, job.scene.sources[0].motion);
+        verify(true, 383e3 / 343.0, 303e3 / 343.0);
+    }
+
+    void supersonicSpeedAndNoDistanceStayBounded() {
+        const Route through{{{0.0, kFront * 250.0}, {0.5, {}}, {0.6, {}}, {1.1, kFront * -250.0}}};
+        RenderJob job{sceneOf(GeneratedSignal{Sound::Tone, 1000.0}, through, 1.1)};
+        job.scene.distance.exponent = 0.0;
+        Warnings warnings;
+        const Stereo sound = onBoard(job, warnings, true);
+        PINNA_COMPARE_NEAR(pitchHz(sound.between(0.1, 0.45).left), 1500.0, 5.0);
+        PINNA_COMPARE_NEAR(pitchHz(sound.between(0.75, 1.1).left), 500.0, 5.0);
+        QVERIFY(!mentions(warnings, "clipped"));
+    }
+
+    void levelsAreTheScenesOwn() {
+        RenderJob job{sceneOf(GeneratedSignal{Sound::Tone}, Still{kLeft}, 0.1)};
+        const auto heard = [&] {
+            Warnings warnings;
+            return onBoard(job, warnings).between(0.05, 0.1);
+        };
+        const double nearDb = levelDb(heard().left);
+        Source& source = job.scene.sources[0];
+        job.scene.listener = Still{{3.0, -2.0, 1.0}};
+        source.motion = Still{{3.0, 18.0, 1.0}};
+        source.gainDb = 15.0;
+        source.directivity = {directivityPresets()[3].byAngleRad, radians(-30.0), radians(25.0)};
+        job.scene.distance = {2.0, 1.5, 21.0};
+        const double gain = job.scene.distance.gainAt(20.0) * source.directivity.gainToward(-kLeft);
+        PINNA_COMPARE_NEAR(levelDb(heard().left), nearDb + 15.0 + dbFromGain(gain), 0.05);
+        source.transport = Transport::Paused;
+        QVERIFY(heard().left == Samples(2400));
+    }
+
+    void aSourceLockedToTheHeadIgnoresHeadAndListener() {
+        RenderJob job{sceneOf(GeneratedSignal{Sound::Tone}, Still{{1.0, 2.0, 0.5}}, 0.1)};
+        Warnings warnings;
+        const Stereo plain = onBoard(job, warnings);
+        job.scene.sources[0].headLocked = true;
+        job.scene.listener = Orbit{5.0, 3.0};
+        job.head = {{0.0, Rotation::fromDegrees(70, 10, -20)}};
+        QVERIFY(identical(onBoard(job, warnings), plain));
+    }
+
+    void aRoomHasSabinesLevelFromAnywhereInside() {
+        for (const double distanceM : {1.0, 3.5}) {
+            RenderJob job{sceneOf(GeneratedSignal{Sound::White}, Still{kLeft * distanceM}, 1.5)};
+            const auto heard = [&] {
+                Stereo sound;
+                Warnings warnings;
+                renderOnBoard(job, uniformDatabase({1.0F}), {},
+                              [&](std::span<const float> piece) { sound.append(piece); }, warnings);
+                return sound.between(0.5, 1.5).left;
+            };
+            const Samples dry = heard();
+            job.scene.room.emplace();
+            Samples tail = heard();
+            std::ranges::transform(tail, dry, tail.begin(), std::minus());
+            const double absorbingM2 = 0.161 * 320.0 / 0.6;
+            PINNA_COMPARE_NEAR(levelDb(tail) - levelDb(dry),
+                               dbFromPower(16.0 * kPi * square(distanceM) / absorbingM2), 1.0);
+        }
+    }
+
     void placementsAndSamplesRoundAndClamp() {
         const placement_t placement = placementOf(directionDeg(-100.126, 20.004) * 2.0, 1.0);
         QCOMPARE(placement.azimuth, -10'013);
         QCOMPARE(placement.elevation, 2000);
-        QCOMPARE(placement.gain, -502);
-        QCOMPARE(placementOf({}, 60.0).gain, 1200);
+        QCOMPARE(placement.gain, 100);
+        QCOMPARE(placementOf({}, 90.0).gain, 6000);
         QCOMPARE(placementOf(kUp * 1e5, -120.0).gain, PLACEMENT_SILENT);
         QCOMPARE(toCodec(1.0F), 32'767);
         QCOMPARE(toCodec(-7.0F), -32'768);

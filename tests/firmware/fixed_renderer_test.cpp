@@ -250,7 +250,9 @@ private slots:
         const Samples noise = codecNoise(256, 0.25F);
         const std::function<void(RendererRig&)> changes[] = {
             [](RendererRig& rig) { rig.aim(kRightBelow); },
-            [](RendererRig& rig) { rig.equalise({tenBandEq()[1], tenBandEq()[0]}); }};
+            [](RendererRig& rig) {
+  const equaliser_settings_t swapped = equaliserOf({tenBandEq()[1], tenBandEq()[0]});
+  renderer_set_equaliser(rig.renderer.get(), &swapped); }};
         for (const auto& change : changes) {
             const auto heardWithBreakAt = [&](int point) {
                 RendererRig rig(&packedKemar());

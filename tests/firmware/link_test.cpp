@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <random>
 
+#include <nlohmann/json.hpp>
+
 #include "core/board/boot_image.h"
 #include "core/board/parameters.h"
 #include "firmware/link/frame.h"
@@ -82,6 +84,19 @@ private slots:
         QVERIFY(contentOf(card / "bootimg.bin") == image.bytes());
         QVERIFY(mentions(warnings, "OLD.BIN"));
         PINNA_VERIFY_REFUSED(BootImage::forPractice().writeToCard(card / "", warnings), "practice");
+    }
+
+    void tablesAreReadWrittenAndRefused() {
+        BoardSettings settings = parseAssignment("distance.table=0.5:2,800:0.0125");
+        settings.merge(defaultBoardSettings());
+        QVERIFY(describeSettings(settings)["distance.table"] == "0.5:2,800:0.0125");
+        QVERIFY(describeSettings(settings)["source2.directivity"] == "none");
+        PINNA_VERIFY_REFUSED(parseAssignment("distance.table=5:1,5:0"), "must rise");
+        PINNA_VERIFY_REFUSED(parseAssignment("distance.table=5:1,"), "points like");
+        PINNA_VERIFY_REFUSED(parseAssignment("distance.table=1:1,2:1,3:1,4:1,5:1,6:1,7:1,8:1,9:1"), "up to 8");
+        PINNA_VERIFY_REFUSED(parseAssignment("source1.directivity=181:1"), "from 0 to 180");
+        PINNA_VERIFY_REFUSED(parseAssignment("source1.directivity=90:-1"), "a gain in");
+        PINNA_VERIFY_REFUSED(parseAssignment("room.rt60=0.05"), "at least 0.1");
     }
 
     void parametersKeepTheirIndexAndUnit() {

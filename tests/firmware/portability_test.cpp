@@ -11,6 +11,7 @@ class PortabilityTest : public QObject {
 
     /// At full length, the renderer's caches alone would fill the AVR's 16 KiB.
     static constexpr const char* kShortFilters = "-DGRID_MAX_TAPS=40";
+    static constexpr const char* kShortLines = "-DMIX_LINE_HALVINGS=3";
 
     struct Outcome {
         bool succeeded;
@@ -28,7 +29,7 @@ class PortabilityTest : public QObject {
 
     static Outcome compile(const QString& compiler, QStringList arguments) {
         if (compiler == "avr-gcc") arguments << "-mmcu=atmega1284p";
-        arguments << "-std=gnu89" << "-Os" << "-Wall" << "-Wextra" << "-Werror"
+        arguments << kShortLines << "-std=gnu89" << "-Os" << "-Wall" << "-Wextra" << "-Werror"
                   << "-I" PINNA_SOURCE_DIR;
         return run(compiler, arguments);
     }

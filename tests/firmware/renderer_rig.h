@@ -82,9 +82,11 @@ struct RendererRig {
         return renderer_use_database(renderer.get(), &database.header(), read, this) != 0;
     }
 
+    /// Lets the change pass in silence.
     void equalise(const PerEar<ParametricEq>& eq) {
         const equaliser_settings_t settings = equaliserOf(eq);
         renderer_set_equaliser(renderer.get(), &settings);
+        play(Samples(CASCADE_CHANGE_FRAMES));
     }
 
     void aim(const placement_t& placement, const Rotation& head = {}, std::int16_t source = 0) {
@@ -104,7 +106,9 @@ struct RendererRig {
             std::int16_t in[RENDERER_SOURCES][RENDERER_BLOCK], out[2][RENDERER_BLOCK];
             for (auto& block : in)
                 std::transform(&signal[at], &signal[at] + RENDERER_BLOCK, block, toCodec);
-            renderer_process(renderer.get(), in, out[0], out[1]);
+            mix_t mix[2][MIX_BLOCK]{};
+            if (before) before(in, mix);
+            renderer_process(renderer.get(), in, mix, out[0], out[1]);
             std::ranges::transform(out[0], std::back_inserter(sound.left), fromCodec);
             std::ranges::transform(out[1], std::back_inserter(sound.right), fromCodec);
         }
@@ -123,6 +127,7 @@ struct RendererRig {
     }
 
     std::unique_ptr<renderer_t> renderer = std::make_unique<renderer_t>();
+    std::function<void(std::int16_t (*)[RENDERER_BLOCK], mix_t (*)[MIX_BLOCK])> before;  ///< Each block.
     std::span<const std::uint16_t> words;
     long reads = 0;
     long readsLeft = -1;  ///< Before flash is busy; negative for no end.
@@ -147,6 +152,15 @@ inline double signalToErrorDb(const Stereo& heard, const Stereo& wanted) {
         }
     }
     return dbFromPower(signal / error);
+}
+
+/// From the first to the last time that a tone rises through zero.
+inline double pitchHz(const Samples& tone) {
+    std::vector<double> rises;
+    for (std::size_t i = 1; i < tone.size(); ++i) {
+        if (tone[i - 1] < 0.0F && tone[i] >= 0.0F) rises.push_back(i - double{tone[i]} / (tone[i] - tone[i - 1]));
+    }
+    return rises.size() < 2 ? 0.0 : RENDERER_RATE_HZ * (rises.size() - 1.0) / (rises.back() - rises.front());
 }
 
 inline bool identical(const Stereo& a, const Stereo& b) {

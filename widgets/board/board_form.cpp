@@ -28,6 +28,7 @@ BoardForm::BoardForm(Edit edited) : Form(std::move(edited)) {
     addFlag(tr("Track the head"), get(SETTING_TRACKING), set(SETTING_TRACKING));
     addFlag(tr("Use the magnetometer"), get(SETTING_USE_MAGNETOMETER),
             set(SETTING_USE_MAGNETOMETER));
+    addFlag(tr("Doppler"), get(SETTING_DOPPLER), set(SETTING_DOPPLER));
 }
 
 }  // namespace pinna

@@ -1,7 +1,9 @@
 #include <QFileDialog>
 
 #include "app/gui/pages/board_page.h"
+#include "core/board/board_limits.h"
 #include "core/hrtf/database/packing.h"
+#include "firmware/link/settings.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/file_dialogs.h"
 #include "widgets/common/form.h"
@@ -27,6 +29,7 @@ public:
         QCheckBox* listen = switchFor(tr("Listen to it, in place of the scene"),
                                       &BoardSession::isListening, &BoardSession::setListening);
         QLabel* limits = hintLabel();
+        limits->setAccessibleName(tr("What the board cannot do"));
         fill(this, QBoxLayout::TopToBottom,
              {headingLabel(tr("Filter database")), databaseButtons(),
               headingLabel(tr("Scene and settings")),
@@ -43,16 +46,25 @@ public:
             practice->setVisible(board_.state().status[STATUS_SIMULATED] != 0);
             listen->setVisible(board_.simulatedHead() != nullptr);
         });
-        connect(&lab.document, &SceneDocument::changed, this, [=, this] {
-            Warnings warnings{"Line-in feeds the first two."};
-            settingsFor(lab_.document.scene(), {}, warnings);
-            QStringList sentences;
-            for (const std::string& warning : warnings) sentences << toQt(warning);
-            limits->setText(sentences.join(' '));
-        });
+        connect(&lab.document, &SceneDocument::changed, this, [this] { limitsShownFor_.reset(); });
+        connect(&lab, &Lab::ticked, this, [=, this] { showLimits(*limits); });
     }
 
 private:
+    void showLimits(QLabel& label) {
+        if (!isVisible() || !board_.connection()) return;
+        const BoardSettings& settings = board_.state().settings;
+        const auto taps = static_cast<int>(board_.state().status[STATUS_DATABASE_TAPS]);
+        const std::array now{settings.at(SETTING_DOPPLER), settings.at(SETTING_EQUALISER), taps};
+        if (std::exchange(limitsShownFor_, now) == now) return;
+        const Scene& scene = lab_.document.scene();
+        QStringList sentences{tr("Line-in feeds the first two.")};
+        for (const Warnings& limits :
+             {boardSignalLimitsFor(scene), boardLimitsFor(scene, settings, taps)}) {
+            for (const std::string& limit : limits) sentences << toQt(limit);
+        }
+        label.setText(sentences.join('\n'));
+    }
     QCheckBox* switchFor(const QString& text, bool (BoardSession::*get)() const,
                          void (BoardSession::*set)(bool)) {
         auto* box = new QCheckBox(text);
@@ -176,6 +188,7 @@ private:
 
     Lab& lab_;
     BoardSession& board_;
+    std::optional<std::array<int, 3>> limitsShownFor_;  ///< Doppler, biquads and taps.
 };
 
 }  // namespace

@@ -8,7 +8,8 @@ MEMORY
 {
     DARAM:   origin = 0x0000C0, length = 0x00FF40
     VECTORS: origin = 0x010000, length = 0x000100
-    SARAM:   origin = 0x010100, length = 0x03DF00
+    SARAM:   origin = 0x010100, length = 0x01CF00
+    LINES:   origin = 0x02D000, length = 0x013000 /* Within one page of 64 Ki words. */
 }
 
 SECTIONS
@@ -18,6 +19,8 @@ SECTIONS
     .state    > DARAM align = 8
     .bss      > DARAM
     .data     > DARAM
+
+    .lines    > LINES align = 4
 
     vectors   > VECTORS
     .text     > SARAM

@@ -16,8 +16,11 @@ extern void vectors(void); /* vectors.asm */
 #pragma DATA_ALIGN(state, 4)
 static firmware_t state;
 
+#pragma DATA_SECTION(lines, ".lines")
+static stage_lines_t lines;
+
 int main(void) {
-    firmware_start(&state);
+    firmware_start(&state, &lines);
     for (;;) firmware_poll(&state);
 }
 

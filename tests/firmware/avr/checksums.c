@@ -5,7 +5,7 @@
 
 #include "firmware/dsp/generator.h"
 #include "firmware/dsp/head.h"
-#include "firmware/dsp/renderer.h"
+#include "firmware/dsp/stage.h"
 #include "firmware/link/crc.h"
 #include "firmware/link/flash_layout.h"
 #include "firmware/link/frame.h"
@@ -92,6 +92,7 @@ static void check_renderer(void) {
         DATABASE_VERSION, RENDERER_RATE_HZ, RENDERER_MAX_TAPS, RINGS, RINGS * ON_A_RING, 0, 0};
     renderer_t renderer;
     int16_t in[RENDERER_SOURCES][RENDERER_BLOCK], out[2][RENDERER_BLOCK];
+    mix_t mix[2][MIX_BLOCK];
     int16_t block, source, i;
     renderer_start(&renderer);
     for (block = 0; block < 160; ++block) {
@@ -105,7 +106,8 @@ static void check_renderer(void) {
             for (i = 0; i < RENDERER_BLOCK; ++i)
                 in[source][i] = (int16_t)any(block < 120 ? 11 : 16);
         }
-        renderer_process(&renderer, in, out[0], out[1]);
+        for (i = 0; i < 2 * MIX_BLOCK; ++i) mix[i & 1][i / 2] = any(18);
+        renderer_process(&renderer, in, mix, out[0], out[1]);
         add_samples(out[0], RENDERER_BLOCK);
         add_samples(out[1], RENDERER_BLOCK);
     }
@@ -113,10 +115,54 @@ static void check_renderer(void) {
     report("renderer");
 }
 
+/* Anywhere in its range, and more often near the low end. */
+static int32_t any_setting(uint16_t index) {
+    const setting_range_t range = settings_range(index);
+    const uint32_t span = (uint32_t)range.highest - (uint32_t)range.lowest;
+    const int16_t halvings = span > 1000000L ? (int16_t)(any(8) & 15) : 0;
+    return (int32_t)(((uint32_t)any(32) >> 4) % ((span >> halvings) + 1) + (uint32_t)range.lowest);
+}
+
+static void check_stage(void) {
+    int32_t settings[SETTING_COUNT];
+    stage_lines_t lines;
+    stage_t stage;
+    int16_t in[RENDERER_SOURCES][MIX_BLOCK];
+    mix_t mix[2][MIX_BLOCK];
+    int16_t round, block, i;
+    stage_start(&stage, &lines);
+    for (round = 0; round < 40; ++round) {
+        const int16_t is_heard = round % 8 == 0; /* The others only arrange. */
+        for (i = 0; i < (int16_t)SETTING_COUNT; ++i) settings[i] = any_setting((uint16_t)i);
+        if (is_heard) {
+            for (i = 0; i < RENDERER_SOURCES; ++i) settings[SETTING_OF_SOURCE(i, SOURCE_GAIN)] = 600;
+            settings[SETTING_OF_LAW(LAW_RANGE_MM)] = settings[SETTING_EQUALISER] = 0;
+            settings[SETTING_DOPPLER] = round != 24;
+        }
+        if (round == 16) settings[SETTING_ROOM_RT60_MS] = 0;
+        stage_arrange(&stage, settings, 0xF, (int16_t)(is_heard ? 1 : 128));
+        add_long(stage.capacity);
+        add_long(stage.reverb.in_q11.goal);
+        for (i = 0; i < RENDERER_SOURCES; ++i) {
+            add_long(stage.sources[i].placement.gain);
+            add_long(stage.sources[i].send_q13.goal);
+        }
+        for (block = 0; is_heard && block < 140; ++block) {
+            for (i = 0; i < RENDERER_SOURCES * MIX_BLOCK; ++i)
+                in[i / MIX_BLOCK][i % MIX_BLOCK] = (int16_t)any(round < 32 ? 13 : 16);
+            stage_admit(&stage);
+            stage_process(&stage, in, mix);
+            for (i = 0; i < RENDERER_SOURCES; ++i) add_samples(in[i], MIX_BLOCK);
+            for (i = 0; i < 2 * MIX_BLOCK; ++i) add_long(mix[i & 1][i / 2]);
+        }
+    }
+    report("stage");
+}
+
 static void check_equaliser(void) {
     /* A peak at 30 Hz. The other ear's sections are random, and so mostly unstable. */
     static const int32_t peak[5] = {268850000L, -536030000L, 267184136L, -536030000L, 267598680L};
-    static cascade_t cascade;
+    cascade_t cascade = {0};
     equaliser_settings_t settings;
     mix_t mix[2][MIX_BLOCK];
     int16_t block, section, i;
@@ -130,6 +176,8 @@ static void check_equaliser(void) {
     cascade_offer(&cascade, &settings);
     for (block = 0; block < 40; ++block) {
         for (i = 0; i < 2 * MIX_BLOCK; ++i) mix[i & 1][i / 2] = any(block < 30 ? 21 : 30);
+        settings.sections = 2;
+        if (block == 20) add_long(cascade_offer(&cascade, &settings));
         add_long(cascade_run(&cascade, mix));
         for (i = 0; i < 2 * MIX_BLOCK; ++i) add_long(mix[i & 1][i / 2]);
     }
@@ -144,8 +192,7 @@ static void check_generators(void) {
     for (kind = 0; kind < (int16_t)GENERATOR_KINDS; ++kind) {
         const int16_t blocks = kind == GENERATOR_BURSTS ? 1850 : 50;
         for (block = 0; block < blocks; ++block) {
-            generator_fill(&generator, (generator_kind_t)kind, (uint16_t)any(16), out,
-                           RENDERER_BLOCK);
+            generator_fill(&generator, (generator_kind_t)kind, (uint16_t)any(16), out);
             add_samples(out, RENDERER_BLOCK);
         }
     }
@@ -214,6 +261,7 @@ static void check_link(void) {
 int main(void) {
     open_output();
     check_renderer();
+    check_stage();
     check_equaliser();
     check_generators();
     check_head(HEAD_STEADY, "steady");
