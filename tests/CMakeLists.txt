@@ -38,6 +38,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         firmware/fixed_head_test.cpp
         firmware/fixed_point_test.cpp
         firmware/fixed_renderer_test.cpp
+        firmware/fixed_stage_test.cpp
         firmware/link_test.cpp
         firmware/portability_test.cpp
         firmware/tables_test.cpp
@@ -54,6 +55,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/main.cpp
         app/scene_page_test.cpp
         app/tracker_page_test.cpp
+        devices/board_scene_test.cpp
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
         devices/simulator_models_test.cpp

@@ -47,11 +47,14 @@ void setSurroundings(BoardSettings& settings, const Scene& scene) {
                100.0 * (dbFromPower(room.reverberantPower()) + room.levelDb));
 }
 
-/// Beyond the walls, a source drives the room the less the farther it is from them.
-double roomGainOf(const Source& source, const Scene& scene, const Vec3& positionM) {
+/// The tail is as loud anywhere inside, and farther away falls as the direct sound does. The board
+/// applies the range itself.
+double roomGainOf(const Source& source, const Scene& scene, double distanceM) {
     if (!scene.room) return 1.0;
-    return source.directivity.diffuseGain() /
-           (1.0 + scene.room->distanceOutsideM(positionM - scene.roomCentreM()));
+    DistanceLaw law = scene.distance;
+    const double cornerGain = std::max(1e-3, law.gainAt(0.5 * norm(scene.room->sizeM)));
+    law.rangeM = 0.0;
+    return source.directivity.diffuseGain() * std::min(1.0, law.gainAt(distanceM) / cornerGain);
 }
 
 void setSource(BoardSettings& settings, int slot, const Scene& scene, const SceneTime& time) {
@@ -72,7 +75,7 @@ void setSource(BoardSettings& settings, int slot, const Scene& scene, const Scen
     stage(STAGING_PRIORITY, source.priority);
     stage(STAGING_HEAD_LOCKED, source.headLocked);
     stage(STAGING_ROOM_LEVEL,
-          100.0 * dbFromGain(roomGainOf(source, scene, scene.listenerAt(time) + offsetM)));
+          100.0 * dbFromGain(roomGainOf(source, scene, norm(offsetM))));
     stage(STAGING_FACING_AZIMUTH, facing.azimuth);
     stage(STAGING_FACING_ELEVATION, facing.elevation);
     setTable(settings, SETTING_OF_STAGING(slot, STAGING_DIRECTIVITY), source.directivity.byAngleRad,

@@ -190,8 +190,8 @@ void reverb_run(reverb_t* reverb, reverb_memory_t* memory, int32_t in[MIX_BLOCK]
         places[line] = diffuse(ring, length_of(line), places[line], in);
     scatter(rows);
     give_out(reverb, rows[3], rows[5], mix);
-    /* Each row feeds the next line. The matrix alone is symmetric, so that ways through the same
-     * lines in another order would add up or cancel. */
+    /* Each row feeds the next line. The matrix alone is symmetric, which would tie each way through
+     * the lines to its reverse. */
     for (line = 0, ring = memory->samples; line < REVERB_LINES; ring += length_of(line++)) {
         places[line] = write_line(ring, length_of(line), places[line],
                                   rows[(line + REVERB_LINES - 1) % REVERB_LINES], in);

@@ -4,6 +4,7 @@
 #include "firmware/link/settings.h"
 #include "tests/app/simulated_line.h"
 #include "tests/app/window.h"
+#include "widgets/board/board_form.h"
 #include "widgets/board/self_test_view.h"
 
 namespace pinna::test {
@@ -58,8 +59,11 @@ private slots:
         });
         QTRY_COMPARE(setting(SETTING_ROOM_RT60_MS), 300);
         const QLabel& limits = window_->find<QLabel>("What the board cannot do");
-        QTRY_VERIFY(limits.text().contains("air absorption") && limits.text().contains("switched off"));
-        press("Doppler");
+        QTRY_VERIFY(limits.text().contains("air absorption") &&
+                    limits.text().contains("switched off"));
+        for (QCheckBox* box : window_->find<BoardForm>().findChildren<QCheckBox*>()) {
+            if (box->text() == "Doppler") box->click();
+        }
         QTRY_COMPARE(setting(SETTING_DOPPLER), 1);
         QTRY_VERIFY(limits.text().contains("time of flight"));
         picture(*window_, "board-limits");

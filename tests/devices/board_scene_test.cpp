@@ -140,7 +140,7 @@ private slots:
             worst = std::max(worst, kink);
         }
         const PerEar<ParametricEq> eq = tenBandEq();
-        for (const PerEar<ParametricEq>& next : {eq, {eq[1], eq[0]}, {}})
+        for (const PerEar<ParametricEq>& next : {eq, PerEar<ParametricEq>{eq[1], eq[0]}, PerEar<ParametricEq>()})
             worst = std::max(worst, kinkAfter(settingsFor(next)));
         qInfo("largest second difference %.1e", worst);
         PINNA_VERIFY_BELOW(worst, kMostKink);
