@@ -39,7 +39,7 @@
 #define CYCLES_COPY 2
 #define CYCLES_RAMP 3       /* A product, a sum and a store. */
 #define CYCLES_SEND 4       /* Two loads, a MAC and a store. */
-#define CYCLES_SHORT_FADE 8 /* Two loads, the share, two MACs, rounding, a sum and a store. */
+#define CYCLES_SHORT_FADE 12 /* Two loads, the eased share, two MACs, rounding, a sum, a store. */
 /* Eight for the place and the phase, 16 MACs, six between the sums, four to round, clamp and store,
  * and three for the delay. */
 #define CYCLES_RESAMPLE 37
@@ -51,7 +51,7 @@
 
 /* Of the 33333 in a block, what filters, fades, biquads, Doppler and the room may take. The rest
  * is for the codec, the generators, the other interrupts, and the work around those parts. */
-#define CYCLES_FOR_SOUND 27800L
+#define CYCLES_FOR_SOUND ((int32_t)27800)
 
 /* For each block of a biquad: a loop, and moving its past and its remainder in and out. */
 #define CYCLES_SECTION (CYCLES_CALL + CYCLES_LOOP + 20)

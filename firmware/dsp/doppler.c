@@ -53,7 +53,7 @@ static int16_t interpolated(const int16_t* centre, int16_t fraction_q15) {
 /* Returns the delay after the block. */
 static int32_t play(const doppler_t* doppler, const doppler_line_t* line, int32_t delay_q15,
                     int16_t* out) {
-    const int16_t drift_q15 = (int16_t)(doppler->drift_q23 / 256);
+    const int16_t drift_q15 = (int16_t)ROUND_OFF(doppler->drift_q23, 8);
     int16_t i;
     if (delay_q15 == 0) {
         COST(COST_MIXING, CYCLES_CALL + CYCLES_LOOP + MIX_BLOCK * CYCLES_COPY);
@@ -125,7 +125,7 @@ static void mix_in_the_old(doppler_t* doppler, const doppler_line_t* line, int16
     COST(COST_MIXING, CYCLES_CALL + CYCLES_LOOP + MIX_BLOCK * CYCLES_SHORT_FADE);
     for (i = 0; i < MIX_BLOCK; ++i) {
         const int16_t share_q15 = (int16_t)(--doppler->frames_to_fade * (32768L / SPLICE_FRAMES));
-        block[i] = Q15_BLEND(block[i], old[i], share_q15);
+        block[i] = Q15_BLEND(block[i], old[i], Q15_EASED(share_q15));
     }
 }
 
@@ -135,7 +135,7 @@ void doppler_run(doppler_t* doppler, doppler_line_t* line, int16_t is_on,
     record(line, doppler->at, block);
     doppler->drift_q23 += (doppler->wanted_drift_q15 * 256L - doppler->drift_q23) / GLIDE_BLOCKS;
     if (doppler->frames_to_fade == 0) {
-        if (!is_on != (doppler->delay_q15 == 0)) {
+        if (is_on ? doppler->delay_q15 == 0 : doppler->delay_q15 != 0) {
             fade_to(doppler, is_on ? LEAST_DELAY : 0);
         } else if (is_on) {
             keep_within_the_line(doppler, line);

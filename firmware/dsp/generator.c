@@ -87,6 +87,6 @@ void generator_fill(generator_t* generator, generator_kind_t kind, uint16_t freq
     COST(COST_GENERATORS, CYCLES_LOOP + MIX_BLOCK * CYCLES_SHORT_FADE);
     for (i = 0; i < MIX_BLOCK; ++i) {
         const int16_t share_q15 = (int16_t)(--generator->frames_to_fade * (32768L / CHANGE_FRAMES));
-        out[i] = Q15_BLEND(out[i], old[i], share_q15);
+        out[i] = Q15_BLEND(out[i], old[i], Q15_EASED(share_q15));
     }
 }

@@ -16,6 +16,9 @@
 /* That share of the way from one word to another. */
 #define Q15_BLEND(from, to, share) \
     ((int16_t)((from) + ROUND_OFF(PRODUCT(to, share) - PRODUCT(from, share), 15)))
+/* 3 s^2 - 2 s^3, which leaves 0 and reaches 1 without a corner. */
+#define Q15_EASED(share) \
+    ((int16_t)(PRODUCT(PRODUCT(share, share) >> 15, 24575 - (share) / 2) >> 13))
 /* Of a value within 2^30, rounded down. */
 #define Q15_MUL_WIDE(value, share) \
     (PRODUCT((value) >> 15, share) + (PRODUCT((value) & 0x7FFF, share) >> 15))

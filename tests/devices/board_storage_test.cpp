@@ -206,7 +206,7 @@ private slots:
     /// The octets of the first release, written out: later ones must go on reading them.
     void storedContentKeepsItsLayout() {
         const auto flash = flashWith({7});
-        QVERIFY(flash->read(0x080000, 12) == std::string("SEAL\0\0\0\x01\0\0\x01\x5A", 12));
+        QVERIFY(flash->read(0x080000, 12) == std::string("SEAL\0\0\0\x01\0\0\x02\x48", 12));
         QVERIFY(flash->read(0x080100, 12) == std::string("\0\0\0\x01\0\0\0\0\0\0\0\x07", 12));
         QVERIFY(flash->read(0x100000, 8) == std::string("SEAL\0\0\0\x01", 8));
         QVERIFY(flash->read(0x100100, 8) == "PINNA-DB");

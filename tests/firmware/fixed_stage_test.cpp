@@ -98,17 +98,17 @@ private slots:
 
     void theDistanceTableOfDtuGivesItsGains() {
         Rig rig({"distance.table=5:1,50:0.5,100:0.25,200:0.1,800:0"});
-        const std::pair<int, double> wanted[] = {{0, 1.0},   {5, 1.0},    {14, 0.9},  {50, 0.5}, {100, 0.25},
+        const std::pair<int, double> stated[] = {{0, 1.0},   {5, 1.0},    {14, 0.9},  {50, 0.5}, {100, 0.25},
                                                  {200, 0.1}, {650, 0.025}, {800, 0.0}, {90'000, 0.0}};
-        for (const auto& [metres, gain] : wanted)
+        for (const auto& [metres, gain] : stated)
             PINNA_COMPARE_NEAR(rig.gainAfter({"source1.distance=" + std::to_string(metres)}), gain, 1e-3);
     }
 
     void theAngleTableOfDtuGivesItsGains() {
         Rig rig({"source1.directivity=45:1,90:0.5,135:0.25,180:0", "source1.azimuth=30"});
-        const std::pair<int, double> wanted[] = {{0, 1.0},    {45, 1.0},   {67, 0.7556}, {90, 0.5},
+        const std::pair<int, double> stated[] = {{0, 1.0},    {45, 1.0},   {67, 0.7556}, {90, 0.5},
                                                  {-90, 0.5}, {135, 0.25}, {180, 0.0}};
-        for (const auto& [offDeg, gain] : wanted) {
+        for (const auto& [offDeg, gain] : stated) {
             PINNA_COMPARE_NEAR(rig.gainAfter({"source1.facing_azimuth=" + std::to_string(210 + offDeg)}), gain, 1e-3);
         }
     }
