@@ -41,10 +41,9 @@ typedef struct {
     int16_t changed_frames;
 } cascade_t;
 
-/* There is no time to run two equalisers, so one section after another fades to its successor. */
-#define CASCADE_CHANGE_FRAMES (EQUALISER_SECTIONS * FADE_FRAMES) /* At most. */
-
-/* Main loop. Returns 0, and does nothing, while the last change is still under way. */
+/* Main loop. There is no time to run two equalisers, so one section after another fades to its
+ * successor, each in FADE_FRAMES. Returns 0, and does nothing, while the last change is still under
+ * way. */
 int16_t cascade_offer(cascade_t* cascade, const equaliser_settings_t* settings);
 /* Interrupt. Returns 1 if the sound ran out of headroom on the way in. */
 int16_t cascade_run(cascade_t* cascade, mix_t mix[2][MIX_BLOCK]);

@@ -86,7 +86,7 @@ struct RendererRig {
     void equalise(const PerEar<ParametricEq>& eq) {
         const equaliser_settings_t settings = equaliserOf(eq);
         renderer_set_equaliser(renderer.get(), &settings);
-        play(Samples(CASCADE_CHANGE_FRAMES));
+        play(Samples(std::size_t{EQUALISER_SECTIONS} * FADE_FRAMES));
     }
 
     void aim(const placement_t& placement, const Rotation& head = {}, std::int16_t source = 0) {
