@@ -121,7 +121,7 @@ static int16_t is_faint(mix_t sample) {
 static int16_t run_ear(cascade_t* cascade, int16_t sections, int16_t side, mix_t* mix) {
     const cascade_bank_t* const bank = &cascade->banks[cascade->active];
     const cascade_bank_t* const next = &cascade->banks[1 - cascade->active];
-    const int16_t fading = cascade->offered ? cascade->changed_frames / FADE_FRAMES : -1;
+    const int16_t fading = cascade->offered ? cascade->fading_section : -1;
     cascade_ear_t* const ear = &cascade->ears[side];
     split_t buffers[2][2 + MIX_BLOCK];
     split_t* in = buffers[0];
@@ -143,8 +143,8 @@ static int16_t run_ear(cascade_t* cascade, int16_t sections, int16_t side, mix_t
         run_section(factors_of(section < fading ? next : bank, side, section), &ear->pasts[section],
                     in, out);
         if (section == fading) {
-            fade_section(factors_of(next, side, section), &ear->incoming,
-                         cascade->changed_frames % FADE_FRAMES, in, out);
+            fade_section(factors_of(next, side, section), &ear->incoming, cascade->faded_frames, in,
+                         out);
         }
         in = out;
     }
@@ -159,19 +159,20 @@ static int16_t run_ear(cascade_t* cascade, int16_t sections, int16_t side, mix_t
     return cut != 0;
 }
 
+static void adopt_incoming(cascade_ear_t* ear, int16_t section) {
+    memcpy(ear->pasts + section, &ear->incoming, sizeof ear->incoming);
+    memset(&ear->incoming, 0, sizeof ear->incoming);
+}
+
 static void carry_change_on(cascade_t* cascade, int16_t sections) {
-    const int16_t section = cascade->changed_frames / FADE_FRAMES;
-    int16_t side;
     COST(COST_EQUALISER, 2 * CYCLES_SECTION);
-    cascade->changed_frames += MIX_BLOCK;
-    if (cascade->changed_frames % FADE_FRAMES != 0) return;
-    for (side = 0; side < 2; ++side) {
-        cascade_ear_t* const ear = &cascade->ears[side];
-        ear->pasts[section] = ear->incoming;
-        memset(&ear->incoming, 0, sizeof ear->incoming);
-    }
-    if (section + 1 < sections) return;
-    cascade->changed_frames = 0;
+    cascade->faded_frames += MIX_BLOCK;
+    if (cascade->faded_frames < FADE_FRAMES) return;
+    cascade->faded_frames = 0;
+    adopt_incoming(&cascade->ears[0], cascade->fading_section);
+    adopt_incoming(&cascade->ears[1], cascade->fading_section);
+    if (++cascade->fading_section < sections) return;
+    cascade->fading_section = 0;
     cascade->active = (int16_t)(1 - cascade->active);
     cascade->offered = 0;
 }

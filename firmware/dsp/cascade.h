@@ -38,7 +38,8 @@ typedef struct {
     cascade_ear_t ears[2];
     volatile int16_t active;
     volatile int16_t offered;
-    int16_t changed_frames;
+    int16_t fading_section;
+    int16_t faded_frames;
 } cascade_t;
 
 /* Main loop. There is no time to run two equalisers, so one section after another fades to its
