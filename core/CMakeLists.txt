@@ -6,6 +6,8 @@ pinna_target(pinna_core
         ambisonics/field_rotation.cpp
         ambisonics/harmonics.cpp
         board/board_engine.cpp
+        board/board_limits.cpp
+        board/board_scene.cpp
         board/board_status.cpp
         board/boot_image.cpp
         board/conversions.cpp
