@@ -21,9 +21,9 @@ bool directSumIsQuicker(std::size_t taps, std::size_t blockFrames) {
 
 ConvolutionBus::ConvolutionBus(std::size_t blockFrames)
     : fft_(2 * blockFrames),
-      steady_{kernels::Buffer(blockFrames), kernels::Buffer(Fft::splitFloats(fft_.size()))},
+      steady_{kernels::Buffer(blockFrames), kernels::Buffer(fft_.spectrumFloats())},
       fading_(steady_),
-      residue_(std::max(kLongestDirectFilter, steady_.spectrum.size())) {}
+      scratch_(std::max(kLongestDirectFilter, steady_.spectrum.size())) {}
 
 void ConvolutionBus::finish(std::span<float> out) noexcept {
     if (std::exchange(hasSpectra_, false)) {
@@ -37,7 +37,7 @@ void ConvolutionBus::finish(std::span<float> out) noexcept {
 }
 
 void ConvolutionBus::addSpectrumToSamples(Sum& sum) noexcept {
-    const auto unwrapped = fft_.inverseSplit(sum.spectrum).last(sum.samples.size());
+    const auto unwrapped = fft_.inverse(sum.spectrum.data()).last(sum.samples.size());
     kernels::addRamped(unwrapped.data(), {}, sum.samples);
     std::ranges::fill(sum.spectrum, 0.0F);
 }
@@ -54,8 +54,8 @@ public:
             kernels::convolveAdd(input_.now(), taps_, bus.steady_.samples);
             return;
         }
-        kernels::retarget(filter, taps_, bus.residue_.data());
-        kernels::convolveAddTwo(input_.now(), taps_, std::span(bus.residue_).first(taps_.size()),
+        kernels::retarget(filter, taps_, bus.scratch_.data());
+        kernels::convolveAddTwo(input_.now(), taps_, std::span(bus.scratch_).first(taps_.size()),
                                 bus.steady_.samples, bus.fading_.samples);
     }
 
@@ -65,8 +65,8 @@ public:
             process(bus, filter);
             return;
         }
-        kernels::retarget(filter, taps_, bus.residue_.data());
-        kernels::convolveAddInSteps(input_.now(), taps_.data(), bus.residue_.data(),
+        kernels::retarget(filter, taps_, bus.scratch_.data());
+        kernels::convolveAddInSteps(input_.now(), taps_.data(), bus.scratch_.data(),
                                     bus.steady_.samples.data());
     }
 
@@ -88,20 +88,23 @@ public:
     void process(ConvolutionBus& bus, const kernels::Mix& filter) noexcept override {
         const std::size_t floats = bus.steady_.spectrum.size();
         newest_ = (newest_ == 0 ? pastInputs_.size() : newest_) - floats;
-        bus.fft_.forwardSplit(input_.all(), std::span(pastInputs_).subspan(newest_, floats));
+        // A filter of one part needs no past, and is quicker with memory that all share.
+        float* const inputs =
+            pastInputs_.size() == floats ? bus.scratch_.data() : pastInputs_.data();
+        bus.fft_.forward(input_.all(), inputs + newest_);
         bus.hasSpectra_ = true;
 
         std::array<const float*, kMostMixedRows> rows{};
         const kernels::Mix part{std::span(rows).first(filter.rows.size()), filter.weights};
         for (std::size_t at = 0, input = newest_; at < filter_.size(); at += floats) {
-            if (!part.rows.empty()) {
-                for (std::size_t i = 0; i < part.rows.size(); ++i) rows[i] = filter.rows[i] + at;
-                kernels::retarget(part, std::span(filter_).subspan(at, floats),
-                                  bus.residue_.data());
-                kernels::multiplyAddSpectra(&pastInputs_[input], bus.residue_.data(),
-                                            bus.fading_.spectrum);
+            for (std::size_t i = 0; i < part.rows.size(); ++i) rows[i] = filter.rows[i] + at;
+            if (part.rows.empty()) {
+                kernels::multiplyAddSpectra(inputs + input, &filter_[at], bus.steady_.spectrum);
+            } else {
+                kernels::retargetAndMultiplySpectra(part, {&filter_[at], floats}, inputs + input,
+                                                    bus.steady_.spectrum.data(),
+                                                    bus.fading_.spectrum.data());
             }
-            kernels::multiplyAddSpectra(&pastInputs_[input], &filter_[at], bus.steady_.spectrum);
             input = input + floats == pastInputs_.size() ? 0 : input + floats;
         }
     }
@@ -119,11 +122,11 @@ ConvolverPlan::ConvolverPlan(std::size_t taps, std::size_t blockFrames, Method m
     : taps_(kernels::padded(taps)), blockFrames_(blockFrames) {
     const bool direct = method == Method::Fastest ? directSumIsQuicker(taps_, blockFrames)
                                                   : method == Method::Direct;
-    if (!direct || taps_ > kLongestDirectFilter) fft_ = std::make_unique<Fft>(2 * blockFrames);
+    if (!direct || taps_ > kLongestDirectFilter) fft_ = std::make_unique<SplitFft>(2 * blockFrames);
 }
 
 std::size_t ConvolverPlan::formFloats() const {
-    return fft_ ? parts() * Fft::splitFloats(fft_->size()) : taps_;
+    return fft_ ? parts() * fft_->spectrumFloats() : taps_;
 }
 
 void ConvolverPlan::appendForm(std::span<const float> taps, kernels::Buffer& forms) {
@@ -136,7 +139,7 @@ void ConvolverPlan::appendForm(std::span<const float> taps, kernels::Buffer& for
     for (const std::size_t floats = form.size() / parts(); !taps.empty();
          form = form.subspan(floats)) {
         const auto part = taps.first(std::min(taps.size(), blockFrames_));
-        fft_->forwardSplit(part, form.first(floats));
+        fft_->forward(part, form.data());
         taps = taps.subspan(part.size());
     }
 }

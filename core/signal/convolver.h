@@ -33,10 +33,10 @@ private:
 
     void addSpectrumToSamples(Sum& sum) noexcept;
 
-    Fft fft_;
+    SplitFft fft_;
     Sum steady_;
     Sum fading_;
-    kernels::Buffer residue_;
+    kernels::Buffer scratch_;
     bool hasSpectra_ = false;
 };
 
@@ -78,7 +78,7 @@ private:
 
     std::size_t taps_;
     std::size_t blockFrames_;
-    std::unique_ptr<Fft> fft_;  ///< Null for the direct sum.
+    std::unique_ptr<SplitFft> fft_;  ///< Null for the direct sum.
 };
 
 }  // namespace pinna

@@ -3,6 +3,7 @@
 #include <complex>
 #include <memory>
 #include <span>
+#include <vector>
 
 struct fftwf_plan_s;
 
@@ -24,17 +25,12 @@ public:
     std::span<Complex> forward() noexcept;
     /// Transforms `signal`, padded with zeros.
     std::span<Complex> forward(std::span<const float> signal) noexcept;
-    /// The floats in a spectrum as the kernels want it: all real parts and then all imaginary
-    /// parts, each padded.
-    static std::size_t splitFloats(std::size_t size);
-    /// Transforms `signal`, padded with zeros, into such a spectrum.
-    void forwardSplit(std::span<const float> signal, std::span<float> spectrum) noexcept;
-    std::span<float> inverseSplit(std::span<const float> spectrum) noexcept;
-
     /// Undoes `forward`, scale included. Spoils `bins()`.
     std::span<float> inverse() noexcept;
 
 private:
+    friend class SplitFft;
+
     struct Release {
         void operator()(void* memory) const;
         void operator()(fftwf_plan_s* plan) const;
@@ -45,6 +41,27 @@ private:
     std::unique_ptr<Complex, Release> bins_;
     std::unique_ptr<fftwf_plan_s, Release> forward_;
     std::unique_ptr<fftwf_plan_s, Release> inverse_;
+};
+
+/// Real FFTs to and from spectra as the kernels want them: all real parts and then all imaginary
+/// parts, each padded. The size is a multiple of 32.
+class SplitFft {
+public:
+    explicit SplitFft(std::size_t size);
+
+    std::size_t spectrumFloats() const noexcept { return spectrumFloats_; }
+
+    /// Transforms `signal`, padded with zeros.
+    void forward(std::span<const float> signal, float* spectrum) noexcept;
+    std::span<float> inverse(const float* spectrum) noexcept;
+
+private:
+    Fft fft_;
+    std::size_t spectrumFloats_;
+    /// Takes pairs of samples for complex numbers. FFTW's own real transform does that too, but
+    /// spends longer on what must follow than on the FFT.
+    std::unique_ptr<fftwf_plan_s, Fft::Release> halfSize_;
+    std::vector<float> twiddles_;
 };
 
 }  // namespace pinna

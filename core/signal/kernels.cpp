@@ -139,37 +139,61 @@ void addRamped(const float* in, Ramp ramp, float* out, std::size_t frames) {
     }
 }
 
-/// Calls `use(n, vector)` along the mix. Three rows, the corners of a triangle, are the usual case.
+/// Calls `use` with a function that gives one vector of the mix. Three rows, the corners of a
+/// triangle, are the usual case.
 template <typename Use>
-HWY_INLINE void alongMix(const Mix& mix, std::size_t length, const Use& use) {
-    const std::size_t lanes = hn::Lanes(Tag());
+HWY_INLINE void withMix(const Mix& mix, const Use& use) {
     if (mix.rows.size() == 3) {
         const float *a = mix.rows[0], *b = mix.rows[1], *c = mix.rows[2];
-        const Vector ofA = all(mix.weights[0]), ofB = all(mix.weights[1]),
-                     ofC = all(mix.weights[2]);
-        for (std::size_t n = 0; n < length; n += lanes) {
-            use(n, hn::MulAdd(ofC, load(c + n),
-                              hn::MulAdd(ofB, load(b + n), hn::Mul(ofA, load(a + n)))));
-        }
+        const float ofA = mix.weights[0], ofB = mix.weights[1], ofC = mix.weights[2];
+        use([=](std::size_t n) HWY_ATTR {
+            return hn::MulAdd(all(ofC), load(c + n),
+                              hn::MulAdd(all(ofB), load(b + n), hn::Mul(all(ofA), load(a + n))));
+        });
         return;
     }
-    for (std::size_t n = 0; n < length; n += lanes) {
+    use([&mix](std::size_t n) HWY_ATTR {
         Vector sum = all(0.0F);
         for (std::size_t i = 0; i < mix.rows.size(); ++i) {
             sum = hn::MulAdd(all(mix.weights[i]), load(mix.rows[i] + n), sum);
         }
-        use(n, sum);
-    }
+        return sum;
+    });
 }
 
 void blend(const Mix& mix, float* out, std::size_t length) {
-    alongMix(mix, length, [out](std::size_t n, Vector sum) HWY_ATTR { store(sum, out + n); });
+    withMix(mix, [=](auto mixAt) HWY_ATTR {
+        for (std::size_t n = 0; n < length; n += hn::Lanes(Tag())) store(mixAt(n), out + n);
+    });
 }
 
 void retarget(const Mix& mix, float* filter, float* residue, std::size_t length) {
-    alongMix(mix, length, [filter, residue](std::size_t n, Vector sum) HWY_ATTR {
-        store(hn::Sub(load(filter + n), sum), residue + n);
-        store(sum, filter + n);
+    withMix(mix, [=](auto mixAt) HWY_ATTR {
+        for (std::size_t n = 0; n < length; n += hn::Lanes(Tag())) {
+            const Vector next = mixAt(n);
+            store(hn::Sub(load(filter + n), next), residue + n);
+            store(next, filter + n);
+        }
+    });
+}
+
+HWY_INLINE void multiplyAddBins(Vector aRe, Vector aIm, Vector bRe, Vector bIm, float* outRe,
+                                float* outIm) {
+    store(hn::NegMulAdd(aIm, bIm, hn::MulAdd(aRe, bRe, load(outRe))), outRe);
+    store(hn::MulAdd(aIm, bRe, hn::MulAdd(aRe, bIm, load(outIm))), outIm);
+}
+
+void retargetAndMultiplySpectra(const Mix& mix, float* filter, const float* input, float* steady,
+                                float* fading, std::size_t bins) {
+    withMix(mix, [=](auto mixAt) HWY_ATTR {
+        for (std::size_t re = 0, im = bins; re < bins; re += hn::Lanes(Tag()), im = re + bins) {
+            const Vector xRe = load(input + re), xIm = load(input + im);
+            const Vector nextRe = mixAt(re), nextIm = mixAt(im);
+            multiplyAddBins(xRe, xIm, hn::Sub(load(filter + re), nextRe),
+                            hn::Sub(load(filter + im), nextIm), fading + re, fading + im);
+            multiplyAddBins(xRe, xIm, nextRe, nextIm, steady + re, steady + im);
+            store(nextRe, filter + re), store(nextIm, filter + im);
+        }
     });
 }
 
@@ -254,11 +278,21 @@ void sweep(const Polynomials& p, double start, double rate, Ramp ramp, float* ou
     }
 }
 
-void splitParts(const float* pairs, float* spectrum, std::size_t bins) {
-    for (std::size_t n = 0; n < bins; n += hn::Lanes(Tag())) {
-        Vector real, imaginary;
-        hn::LoadInterleaved2(Tag(), pairs + 2 * n, real, imaginary);
-        store(real, spectrum + n), store(imaginary, spectrum + bins + n);
+void untangle(const float* bins, const float* twiddles, float* real, float* imaginary,
+              std::size_t count) {
+    const std::size_t lanes = hn::Lanes(Tag());
+    for (std::size_t k = 0; k < count; k += lanes) {
+        Vector re, im, mirrorRe, mirrorIm;
+        hn::LoadInterleaved2(Tag(), bins + 2 * k, re, im);
+        hn::LoadInterleaved2(Tag(), bins + 2 * (count + 1 - k - lanes), mirrorRe, mirrorIm);
+        mirrorRe = hn::Reverse(Tag(), mirrorRe), mirrorIm = hn::Reverse(Tag(), mirrorIm);
+        const Vector evenRe = hn::Mul(all(0.5F), hn::Add(re, mirrorRe)),
+                     oddRe = hn::Add(im, mirrorIm);
+        const Vector evenIm = hn::Mul(all(0.5F), hn::Sub(im, mirrorIm)),
+                     oddIm = hn::Sub(mirrorRe, re);
+        const Vector cosine = load(twiddles + k), sine = load(twiddles + count + k);
+        store(hn::NegMulAdd(sine, oddIm, hn::MulAdd(cosine, oddRe, evenRe)), real + k);
+        store(hn::MulAdd(sine, oddRe, hn::MulAdd(cosine, oddIm, evenIm)), imaginary + k);
     }
 }
 
@@ -278,9 +312,7 @@ float multiplyAddAtPeak(std::size_t count) {
 
 void multiplyAddSpectra(const float* a, const float* b, float* out, std::size_t bins) {
     for (std::size_t re = 0, im = bins; re < bins; re += hn::Lanes(Tag()), im = re + bins) {
-        const Vector aRe = load(a + re), aIm = load(a + im), bRe = load(b + re), bIm = load(b + im);
-        store(hn::NegMulAdd(aIm, bIm, hn::MulAdd(aRe, bRe, load(out + re))), out + re);
-        store(hn::MulAdd(aIm, bRe, hn::MulAdd(aRe, bIm, load(out + im))), out + im);
+        multiplyAddBins(load(a + re), load(a + im), load(b + re), load(b + im), out + re, out + im);
     }
 }
 
@@ -299,9 +331,10 @@ HWY_EXPORT(convolveAddTwo);
 HWY_EXPORT(convolveAddInSteps);
 HWY_EXPORT(addRamped);
 HWY_EXPORT(retarget);
+HWY_EXPORT(retargetAndMultiplySpectra);
 HWY_EXPORT(expand);
 HWY_EXPORT(sweep);
-HWY_EXPORT(splitParts);
+HWY_EXPORT(untangle);
 HWY_EXPORT(multiplyAddAtPeak);
 HWY_EXPORT(blend);
 HWY_EXPORT(multiplyAddSpectra);
@@ -334,6 +367,12 @@ void retarget(const Mix& mix, std::span<float> filter, float* residue) noexcept 
     HWY_DYNAMIC_DISPATCH(retarget)(mix, filter.data(), residue, filter.size());
 }
 
+void retargetAndMultiplySpectra(const Mix& mix, std::span<float> filter, const float* input,
+                                float* steady, float* fading) noexcept {
+    HWY_DYNAMIC_DISPATCH(retargetAndMultiplySpectra)(mix, filter.data(), input, steady, fading,
+                                                     filter.size() / 2);
+}
+
 void expand(const float* in, std::size_t count, const Polynomials& polynomials) noexcept {
     HWY_DYNAMIC_DISPATCH(expand)(in, count, polynomials);
 }
@@ -343,8 +382,9 @@ void sweep(const Polynomials& polynomials, double start, double rate, Ramp ramp,
     HWY_DYNAMIC_DISPATCH(sweep)(polynomials, start, rate, ramp, out.data(), out.size());
 }
 
-void splitParts(const float* pairs, std::span<float> spectrum) noexcept {
-    HWY_DYNAMIC_DISPATCH(splitParts)(pairs, spectrum.data(), spectrum.size() / 2);
+void untangle(const float* bins, const float* twiddles, std::span<float> real,
+              float* imaginary) noexcept {
+    HWY_DYNAMIC_DISPATCH(untangle)(bins, twiddles, real.data(), imaginary, real.size());
 }
 
 float multiplyAddAtPeak(std::size_t count) noexcept {

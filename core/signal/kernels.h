@@ -68,11 +68,19 @@ struct Steps {
 void convolveAddInSteps(const float* in, const float* taps, const float* residue,
                         float* out) noexcept;
 
-/// From pairs of real and imaginary parts to a spectrum: all real parts, then all imaginary parts.
-void splitParts(const float* pairs, std::span<float> spectrum) noexcept;
+/// The spectrum of a real signal, from that of its pairs of samples taken as complex numbers.
+/// `bins` has one more at its end, the same as the first. `twiddles` holds half the cosines of the
+/// bins' frequencies, and then minus half their sines.
+void untangle(const float* bins, const float* twiddles, std::span<float> real,
+              float* imaginary) noexcept;
 
-/// out += a · b, for spectra.
+/// out += a · b, for spectra that hold all real parts and then all imaginary parts.
 void multiplyAddSpectra(const float* a, const float* b, std::span<float> out) noexcept;
+
+/// `retarget` for a spectrum, and both products at once: the input by the new filter is added to
+/// `steady`, and the input by the residue to `fading`.
+void retargetAndMultiplySpectra(const Mix& mix, std::span<float> filter, const float* input,
+                                float* steady, float* fading) noexcept;
 
 /// Farrow's structure: a signal as a polynomial from each sample to the next, whose variable runs
 /// from −½ to ½. Filters of `2 · reach` taps give the coefficients.

@@ -5,7 +5,7 @@
 namespace pinna {
 
 LongConvolver::LongConvolver(std::span<const float> taps, std::size_t blockFrames)
-    : sum_(Fft::splitFloats(fft_.size())), output_(kPartFrames) {
+    : sum_(fft_.spectrumFloats()), output_(kPartFrames) {
     const auto head = taps.first(std::min(taps.size(), kHeadFrames));
     head_ = ConvolverPlan(head.size(), blockFrames).makeConvolver(head);
     const auto tail = taps.subspan(head.size());
@@ -25,11 +25,10 @@ void LongConvolver::process(std::span<const float> in, ConvolutionBus& bus) noex
     workOnTail(in.size());
     if (usedOfPart_ < kPartFrames) return;
 
-    std::ranges::copy(fft_.inverseSplit(sum_).last(kPartFrames), output_.begin());
+    std::ranges::copy(fft_.inverse(sum_.data()).last(kPartFrames), output_.begin());
     std::ranges::fill(sum_, 0.0F);
     newest_ = (newest_ + parts_ - 1) % parts_;
-    fft_.forwardSplit(input_.all(),
-                      std::span(pastInputs_).subspan(newest_ * sum_.size(), sum_.size()));
+    fft_.forward(input_.all(), &pastInputs_[newest_ * sum_.size()]);
     filling_ = input_.advance();
     usedOfPart_ = 0;
 }

@@ -23,7 +23,7 @@ private:
     void workOnTail(std::size_t blockFrames) noexcept;
 
     std::unique_ptr<Convolver> head_;
-    Fft fft_{2 * kPartFrames};
+    SplitFft fft_{2 * kPartFrames};
     History input_{kPartFrames, kPartFrames};
     std::span<float> filling_ = input_.advance();
     kernels::Buffer tail_;        ///< A spectrum for each part.

@@ -4,6 +4,8 @@
 
 #include <hwy/targets.h>
 
+#include "core/signal/fft.h"
+#include "core/signal/spectrum.h"
 #include "tests/support/acoustics.h"
 #include "tests/support/test.h"
 
@@ -97,6 +99,32 @@ private slots:
             PINNA_COMPARE_NEAR(out[n], 0.3 * a[n] - 2.0 * b[n] + c[n], 1e-6);
             PINNA_COMPARE_NEAR(residue[n], -c[n], 1e-6);
             PINNA_COMPARE_NEAR(ramped[n], a[n] + b[n] * (47 - n) / 24.0, 1e-6);
+        }
+    }
+
+    void aSplitSpectrumIsTheFourierSum() {
+        const Samples signal = randomSamples(90);
+        SplitFft fft(96);
+        Samples spectrum(fft.spectrumFloats());
+        fft.forward(signal, spectrum.data());
+        for (std::size_t k = 0; k <= 48; ++k) {
+            const std::complex<double> bin(spectrum[k], spectrum[spectrum.size() / 2 + k]);
+            PINNA_VERIFY_BELOW(std::abs(bin - responseAt(signal, k / 96.0)), 1e-5);
+        }
+    }
+
+    void spectraOfAChangingFilter() {
+        const Samples in = randomSamples(64), old = randomSamples(64, 2),
+                      next = randomSamples(64, 3);
+        Samples filter = old, steady(64), fading(64), withOld(64), withNext(64);
+        kernels::retargetAndMultiplySpectra({std::array{next.data()}, std::array{1.0F}.data()},
+                                            filter, in.data(), steady.data(), fading.data());
+        kernels::multiplyAddSpectra(in.data(), old.data(), withOld);
+        kernels::multiplyAddSpectra(in.data(), next.data(), withNext);
+        QCOMPARE(filter, next);
+        for (int i = 0; i < 64; ++i) {
+            PINNA_COMPARE_NEAR(steady[i], withNext[i], 1e-6);
+            PINNA_COMPARE_NEAR(steady[i] + fading[i], withOld[i], 1e-6);
         }
     }
 
