@@ -29,18 +29,21 @@ pinna_target(pinna-cli PROGRAM GLUE
         cli/calibrate.cpp
         cli/command.cpp
         cli/compare.cpp
+        cli/decode.cpp
         cli/eq.cpp
         cli/hrtf.cpp
         cli/journals.cpp
+        cli/listen.cpp
         cli/main.cpp
         cli/render.cpp
         cli/track.cpp
         cli/tracking_flags.cpp
     USES pinna_devices)
 
+pinna_target(pinna_pty GLUE SOURCES board/pseudo_terminal.cpp USES pinna_core)
+
 pinna_target(pinna-board PROGRAM GLUE
     SOURCES
         board/main.cpp
-        board/pseudo_terminal.cpp
         board/surroundings.cpp
-    USES pinna_devices)
+    USES pinna_devices pinna_pty)

@@ -61,6 +61,26 @@ pinna_target(pinna_core
         measure/comparison.cpp
         measure/journals.cpp
         measure/pose_alignment.cpp
+        protocols/capture.cpp
+        protocols/formats/bno055.cpp
+        protocols/formats/hatire.cpp
+        protocols/formats/kapanadze.cpp
+        protocols/formats/motioncal.cpp
+        protocols/formats/mrheadtracker.cpp
+        protocols/formats/nvsonic.cpp
+        protocols/formats/opentrack.cpp
+        protocols/formats/osc_poses.cpp
+        protocols/formats/razor.cpp
+        protocols/formats/sensor_log_rows.cpp
+        protocols/formats/supperware.cpp
+        protocols/formats/teapot.cpp
+        protocols/formats/witmotion.cpp
+        protocols/frame_finder.cpp
+        protocols/frame_sampler.cpp
+        protocols/midi.cpp
+        protocols/osc.cpp
+        protocols/protocol.cpp
+        protocols/readers.cpp
         render/air_filters.cpp
         render/ambisonic_stage.cpp
         render/arranger.cpp
@@ -132,7 +152,8 @@ pinna_target(pinna_core
         tracking/simulated_sensor.cpp
     USES pinna_firmware fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
     HIDES Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::mysofa PkgConfig::qhull
-          PkgConfig::sndfile PkgConfig::soxr PkgConfig::netcdf PkgConfig::hdf5 PkgConfig::matio)
+          PkgConfig::sndfile PkgConfig::soxr PkgConfig::netcdf PkgConfig::hdf5 PkgConfig::matio
+          PkgConfig::liblo)
 
 target_compile_definitions(pinna_core PRIVATE PINNA_DEFAULT_HRTF="${PINNA_DEFAULT_HRTF}")
 # Highway includes the first file in itself, and Qhull's header defines macros such as `True`.

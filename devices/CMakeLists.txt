@@ -11,7 +11,9 @@ pinna_target(pinna_devices
         board/board_link.cpp
         board/board_port.cpp
         board/live_simulation.cpp
-        board/serial_port.cpp
+        ports/midi_port.cpp
+        ports/serial_port.cpp
+        ports/udp_port.cpp
         simulator/aic3204.cpp
         simulator/ak8963.cpp
         simulator/chip.cpp
@@ -33,10 +35,13 @@ pinna_target(pinna_devices
         simulator/uart.cpp
         simulator/w25q64.cpp
         simulator/watchdog.cpp
+        trackers/port_source.cpp
         trackers/replay_source.cpp
         trackers/sensor_source.cpp
         trackers/simulated_source.cpp
         trackers/steered_head.cpp
         trackers/tracker.cpp
+        trackers/tracker_link.cpp
+        trackers/tracker_spec.cpp
     USES pinna_core Qt6::Core
-    HIDES PkgConfig::rtaudio Qt6::SerialPort)
+    HIDES PkgConfig::rtaudio PkgConfig::rtmidi Qt6::Network Qt6::SerialPort)

@@ -68,7 +68,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
         devices/simulator_models_test.cpp
-    USES pinna_test_support pinna_gui)
+    USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 
 pinna_target(api_tests PROGRAM QT GLUE

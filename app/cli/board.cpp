@@ -11,7 +11,7 @@
 #include "core/io/files.h"
 #include "core/scene/scene_file.h"
 #include "devices/board/board_client.h"
-#include "devices/board/serial_port.h"
+#include "devices/ports/serial_port.h"
 
 namespace pinna::cli {
 namespace {
@@ -143,7 +143,9 @@ void runBoardMonitor(const BoardOptions& options, Report& report) {
 }
 
 void runBoardPorts(const BoardOptions&, Report& report) {
-    report.add("ports", listSerialPorts());
+    std::vector<std::string> ports;
+    for (const SerialDevice& port : listSerialDevices()) ports.push_back(port.device);
+    report.add("ports", ports);
 }
 
 void runPracticeImage(const BoardOptions& options, Report&) {

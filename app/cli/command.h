@@ -58,6 +58,8 @@ CLI::Option* addChoice(CLI::App* command, const std::string& flag, Enum& value,
 // One for each file in this folder.
 void addRender(CLI::App& app, Report& report);
 void addTrack(CLI::App& app, Report& report);
+void addDecode(CLI::App& app, Report& report);
+void addListen(CLI::App& app, Report& report);
 void addCompare(CLI::App& app, Report& report);
 void addJournals(CLI::App& app, Report& report);
 void addCalibrate(CLI::App& app, Report& report);

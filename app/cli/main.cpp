@@ -56,6 +56,8 @@ ExitStatus run(int argc, char** argv) {
     app.require_subcommand(1);
     addRender(app, report);
     addTrack(app, report);
+    addDecode(app, report);
+    addListen(app, report);
     addCompare(app, report);
     addJournals(app, report);
     addCalibrate(app, report);

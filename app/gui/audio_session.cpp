@@ -8,7 +8,7 @@
 
 namespace pinna {
 
-AudioSession::AudioSession(Notices& notices, Latest<Rotation>& pose)
+AudioSession::AudioSession(Notices& notices, Latest<HeadPose>& pose)
     : notices_(notices),
       pose_(pose),
       playback_(std::make_unique<Playback>(openSilentDevice(), pose_, *monitor_)) {}

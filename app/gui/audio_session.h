@@ -13,7 +13,7 @@ class AudioSession : public QObject {
     Q_OBJECT
 
 public:
-    AudioSession(Notices& notices, Latest<Rotation>& pose);
+    AudioSession(Notices& notices, Latest<HeadPose>& pose);
 
     bool setOutput(const AudioOutput& output);
     /// Nothing plays while their filters are for another rate than the output's.
@@ -43,7 +43,7 @@ private:
     void reopen(const AudioOutput& output, Warnings& warnings);
 
     Notices& notices_;
-    Latest<Rotation>& pose_;
+    Latest<HeadPose>& pose_;
     std::shared_ptr<Monitor> monitor_ = std::make_shared<Monitor>();
     std::unique_ptr<Playback> playback_;
     int inputChannels_ = 0;

@@ -23,8 +23,8 @@ struct LabSetup {
 class Lab : public QObject {
     Q_OBJECT
 
-    Latest<Rotation> pose_;  ///< From the device thread to the audio thread.
-    Latest<Rotation> unheardPose_;
+    Latest<HeadPose> pose_;  ///< From the device thread to the audio thread.
+    Latest<HeadPose> unheardPose_;
 
 public:
     explicit Lab(Notices& shownNotices);

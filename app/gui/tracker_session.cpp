@@ -44,7 +44,7 @@ bool TrackerSession::connectTo(const std::string& spec) {
             if (std::filesystem::exists(saved)) settings_.calibration = readCalibration(saved);
         },
         tr("The sensor is used uncalibrated."));
-    tracker_ = std::make_unique<Tracker>(std::move(opened), settings_, pose_);
+    tracker_ = std::make_unique<Tracker>(std::move(opened), settings_, pose_, observer_);
     spec_ = spec;
     originS_.reset();
     lastFieldS_ = -HUGE_VAL;

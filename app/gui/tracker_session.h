@@ -16,13 +16,16 @@ class TrackerSession : public QObject {
     Q_OBJECT
 
 public:
-    TrackerSession(Notices& notices, Latest<Rotation>& pose) : notices_(notices), pose_(pose) {}
+    TrackerSession(Notices& notices, Latest<HeadPose>& pose) : notices_(notices), pose_(pose) {}
 
     /// Applies the calibration that was saved for the sensor. If it fails, the tracker in use
     /// stays.
     bool connectTo(const std::string& spec);
     void disconnectTracker();
     bool isConnected() const { return tracker_ != nullptr; }
+
+    /// For the trackers that are connected from now on.
+    void setObserver(Tracker::Observer observer) { observer_ = std::move(observer); }
 
     const TrackingSettings& settings() const { return settings_; }
     void configure(const TrackingSettings& settings);
@@ -62,7 +65,8 @@ private:
     void record(std::span<const TrackerReading> readings);
 
     Notices& notices_;
-    Latest<Rotation>& pose_;
+    Latest<HeadPose>& pose_;
+    Tracker::Observer observer_;
     std::string spec_;
     TrackingSettings settings_;
     std::unique_ptr<Tracker> tracker_;

@@ -19,9 +19,13 @@ public:
     Progress() = default;
     explicit Progress(Observer observer) : observer_(std::move(observer)) {}
 
+    /// For work that keeps what it has when it is stopped.
+    bool goesOn(double fraction) const {
+        return !observer_ || observer_(from_ + fraction * (to_ - from_));
+    }
     /// Throws `Cancelled` if the observer asks for it.
     void report(double fraction) const {
-        if (observer_ && !observer_(from_ + fraction * (to_ - from_))) throw Cancelled();
+        if (!goesOn(fraction)) throw Cancelled();
     }
 
     /// The progress of one step, which fills the given part of the whole.

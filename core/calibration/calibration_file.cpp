@@ -65,6 +65,10 @@ Calibration readCalibration(const Path& file) {
     if (const auto accel = json.find("accelerometer")) calibration.accel = readAccel(*accel);
     if (const auto mag = json.find("magnetometer")) calibration.mag = readMag(*mag);
     if (const auto mounting = json.find("mounting")) calibration.mounting = readMounting(*mounting);
+    if (const auto flips = json.find("flips")) {
+        for (const JsonValue& name : flips->items())
+            calibration.flips.*name.oneOf(kFlipNames) = true;
+    }
     return calibration;
 }
 
@@ -74,6 +78,9 @@ void writeCalibration(const Calibration& calibration, const Path& file) {
     if (calibration.accel) json["accelerometer"] = toJson(*calibration.accel);
     if (calibration.mag) json["magnetometer"] = toJson(*calibration.mag);
     if (calibration.mounting) json["mounting"] = toJson(*calibration.mounting);
+    for (const auto& [flip, name] : kFlipNames) {
+        if (calibration.flips.*flip) json["flips"].push_back(name);
+    }
     writeFile(file, toText(json));
 }
 

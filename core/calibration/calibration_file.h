@@ -5,6 +5,14 @@
 
 namespace pinna {
 
+inline constexpr std::array<Named<bool Flips::*>, 7> kFlipNames{{{&Flips::inverse, "inverse"},
+                                                                 {&Flips::yaw, "yaw"},
+                                                                 {&Flips::pitch, "pitch"},
+                                                                 {&Flips::roll, "roll"},
+                                                                 {&Flips::x, "x"},
+                                                                 {&Flips::y, "y"},
+                                                                 {&Flips::z, "z"}}};
+
 Calibration readCalibration(const Path& file);
 void writeCalibration(const Calibration& calibration, const Path& file);
 /// What `file` holds if it is a calibration; else an empty one, to be written over it.

@@ -126,7 +126,7 @@ void Procedure::add(const ImuSample& sample) {
     if (last_) return;
     if (samples_.size() == kMostSamples)
         samples_.erase(samples_.begin(), samples_.begin() + kMostSamples / 2);
-    samples_.push_back(sample);
+    samples_.push_back(sample.orientation ? before_.flipped(sample) : sample);
 }
 
 Guidance Procedure::guidance() {

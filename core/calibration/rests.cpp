@@ -25,8 +25,10 @@ struct RestSums {
     void add(std::span<const ImuSample> samples) {
         for (const ImuSample& sample : samples) {
             ++count;
-            gyro += sample.gyroRadS;
-            gyroSquares += dot(sample.gyroRadS, sample.gyroRadS);
+            // A rate that is only implied shows every last digit of the orientation as a jerk.
+            const Vec3 rateRadS = sample.orientation ? Vec3() : sample.gyroRadS;
+            gyro += rateRadS;
+            gyroSquares += dot(rateRadS, rateRadS);
             accel += sample.accelMS2;
             accelSquares += dot(sample.accelMS2, sample.accelMS2);
             fieldCount += sample.hasField();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/units.h"
 #include "core/signal/denormals.h"
 #include "core/signal/spectrum.h"
 
@@ -28,8 +29,9 @@ std::size_t Engine::latencyFrames() const {
     return std::lround(centreDelayFrames(format_.sampleRate)) + Limiter::kLookAheadFrames;
 }
 
-void Engine::render(std::span<float> out, const float* input,
-                    const Rotation& worldFromHead) noexcept {
+void Engine::render(std::span<float> out, const float* input, const Rotation& worldFromHead,
+                    const Vec3& headOffsetM) noexcept {
+    headOffsetM_ = headOffsetM;
     [[maybe_unused]] const FlushDenormals flushDenormals;
     handoff_.take(arrangement_, [this](const Arrangement* before) { adopt(*before); });
     const std::size_t frames = out.size() / 2;
@@ -62,7 +64,7 @@ void Engine::adopt(const Arrangement& before) noexcept {
 Moment Engine::momentOf(const Rotation& worldFromHead) const noexcept {
     const Scene& scene = arrangement_->acoustics.scene;
     const SceneTime time{elapsedBlocks_ * format_.blockS(), scene.durationS};
-    return {time, scene.listenerAt(time), worldFromHead};
+    return {time, scene.listenerAt(time) + smoothedOffsetsM_[1], worldFromHead};
 }
 
 void Engine::renderBlock(const Rotation& worldFromHead) noexcept {
@@ -71,6 +73,9 @@ void Engine::renderBlock(const Rotation& worldFromHead) noexcept {
     const bool running = !paused || std::ranges::any_of(arrangement_->parts, isFading) ||
                          std::ranges::any_of(arrangement_->fields, isFading);
     if (running) ++elapsedBlocks_;
+    const double share = lowPassStep(format_.blockS(), 0.03);
+    smoothedOffsetsM_[0] += (headOffsetM_ - smoothedOffsetsM_[0]) * share;
+    smoothedOffsetsM_[1] += (smoothedOffsetsM_[0] - smoothedOffsetsM_[1]) * share;
     moment_ = momentOf(worldFromHead);
     elapsedS_.store(moment_.time.elapsedS, std::memory_order_relaxed);
 

@@ -39,7 +39,9 @@ public:
 
     /// Fills `out` with interleaved stereo. `input` is interleaved too, or null. The head turns
     /// evenly from its last pose and arrives at this one at the end.
-    void render(std::span<float> out, const float* input, const Rotation& worldFromHead) noexcept;
+    /// `headOffsetM` moves the listener, and is smoothed: cameras give it coarsely.
+    void render(std::span<float> out, const float* input, const Rotation& worldFromHead,
+                const Vec3& headOffsetM = {}) noexcept;
 
 private:
     void adopt(const Arrangement& before) noexcept;
@@ -66,6 +68,8 @@ private:
     long long elapsedBlocks_ = 0;
     Moment moment_;
     std::optional<Rotation> worldFromHead_;
+    Vec3 headOffsetM_;
+    std::array<Vec3, 2> smoothedOffsetsM_;  ///< Twice over, so that pitch has no steps.
     std::optional<double> heardVolume_;
     InputQueue input_;
     Mixer mixer_;

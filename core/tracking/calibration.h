@@ -46,19 +46,53 @@ struct Mounting {
     bool operator==(const Mounting&) const = default;
 };
 
+/// Corrections by hand, for a tracker whose signs are not those that its format should have.
+struct Flips {
+    bool inverse = false;  ///< It sends the rotation that undoes the head's.
+    bool yaw = false;
+    bool pitch = false;
+    bool roll = false;
+    bool x = false;
+    bool y = false;
+    bool z = false;
+    bool operator==(const Flips&) const = default;
+
+    Rotation applied(const Rotation& sent) const {
+        const Rotation pose = inverse ? sent.inverse() : sent;
+        if (!yaw && !pitch && !roll) return pose;
+        const auto [yawRad, pitchRad, rollRad] = pose.angles();
+        return Rotation::fromAngles(
+            {yaw ? -yawRad : yawRad, pitch ? -pitchRad : pitchRad, roll ? -rollRad : rollRad});
+    }
+    Vec3 applied(const Vec3& v) const { return {x ? -v.x : v.x, y ? -v.y : v.y, z ? -v.z : v.z}; }
+};
+
 /// What is known about one sensor. A part that is missing corrects nothing.
 struct Calibration {
     std::optional<GyroCalibration> gyro;
     std::optional<AccelCalibration> accel;
     std::optional<MagCalibration> mag;
     std::optional<Mounting> mounting;
+    Flips flips;  ///< Of the orientation that is sent, or else of the filter's.
     bool operator==(const Calibration&) const = default;
 
     /// Still on the sensor's axes.
     ImuSample corrected(ImuSample sample) const {
+        if (sample.orientation) return flipped(sample);
         if (gyro) sample.gyroRadS -= gyro->biasRadS;
         if (accel && sample.accelMS2 != Vec3{}) sample.accelMS2 = accel->corrected(sample.accelMS2);
         if (mag && sample.hasField()) sample.magUT = mag->corrected(sample.magUT);
+        return sample;
+    }
+
+    /// For a sample with an orientation: all that it implies follows the flips.
+    ImuSample flipped(ImuSample sample) const {
+        constexpr double kInstantS = 1e-3;
+        const Rotation soon =
+            flips.applied(*sample.orientation * Rotation::fromVector(sample.gyroRadS * kInstantS));
+        sample.orientation = flips.applied(*sample.orientation);
+        sample.gyroRadS = (sample.orientation->inverse() * soon).vector() / kInstantS;
+        sample.accelMS2 = sample.orientation->inverse() * (kUp * norm(sample.accelMS2));
         return sample;
     }
 

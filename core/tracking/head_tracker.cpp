@@ -14,9 +14,10 @@ HeadTracker::HeadTracker(const TrackingSettings& settings)
 
 void HeadTracker::configure(const TrackingSettings& settings) {
     settings_.predictionS = settings.predictionS;
+    settings_.worldFromBody = settings.worldFromBody;
     if (settings == settings_) return;
     const bool remounted = settings.calibration.mounting != settings_.calibration.mounting;
-    settling_ = Settling{remounted ? 0.0 : worldFromHead().angles().yawRad};
+    settling_ = Settling{remounted ? 0.0 : bodyFromHead().angles().yawRad};
     settings_ = settings;
     filter_ = makeFilter(settings.filter);
 }
@@ -25,13 +26,30 @@ TrackerReading HeadTracker::update(const ImuSample& raw) {
     ImuSample sample = settings_.calibration.corrected(raw);
     if (!settings_.useMagnetometer) sample.magUT = {};
     const Rotation sensorFromHead = settings_.calibration.sensorFromHead();
-    const Rotation northFromHead = filter_->update(sample) * sensorFromHead;
+    const Rotation northFromHead = northFromSensor(sample) * sensorFromHead;
     const FilterStatus status = filter_->status();
     const Vec3 rateRadS = sensorFromHead.inverse() * (sample.gyroRadS - status.gyroBiasRadS);
 
     if (settling_) settle(raw.timeS, northFromHead, rateRadS);
+    // What a tracker has fused has no heading to settle, and flips turn against the gyroscope.
+    if (sample.orientation || settings_.calibration.flips != Flips()) settling_.reset();
     northFromHead_ = northFromHead * Rotation::fromVector(rateRadS * settings_.predictionS);
-    return {raw, northFromHead_, worldFromHead(), status};
+    if (sample.positionM) {
+        positionM_ = *sample.positionM;
+        if (!centreM_) centreM_ = positionM_;
+    }
+    return {raw, northFromHead_, worldFromHead(), status, pose().offsetM};
+}
+
+Rotation HeadTracker::northFromSensor(const ImuSample& sample) {
+    return sample.orientation ? *sample.orientation
+                              : settings_.calibration.flips.applied(filter_->update(sample));
+}
+
+HeadPose HeadTracker::pose() const {
+    const Vec3 offsetM =
+        settings_.calibration.flips.applied(positionM_ - centreM_.value_or(Vec3()));
+    return {worldFromHead(), settings_.worldFromBody * (bodyFromNorth_ * offsetM)};
 }
 
 void HeadTracker::settle(double timeS, const Rotation& northFromHead, const Vec3& rateRadS) {
@@ -48,13 +66,14 @@ void HeadTracker::settle(double timeS, const Rotation& northFromHead, const Vec3
     state.worldFromHead =
         state.worldFromHead * Rotation::fromVector(rateRadS * (timeS - state.lastS));
     state.lastS = timeS;
-    worldFromNorth_ =
+    bodyFromNorth_ =
         Rotation::fromVector(kUp * (state.worldFromHead * northFromHead.inverse()).twistRad());
 }
 
 void HeadTracker::recentre() {
-    const Rotation turn = Rotation::fromVector(kUp * -worldFromHead().angles().yawRad);
-    worldFromNorth_ = turn * worldFromNorth_;
+    const Rotation turn = Rotation::fromVector(kUp * -bodyFromHead().angles().yawRad);
+    bodyFromNorth_ = turn * bodyFromNorth_;
+    if (centreM_) centreM_ = positionM_;
     if (settling_) {
         settling_->yawRad = 0.0;
         settling_->worldFromHead = turn * settling_->worldFromHead;

@@ -17,6 +17,11 @@ struct ImuSample {
     std::optional<Rotation> reference;
     bool moving = true;  ///< Whether this sample counts when errors are summed.
 
+    /// `worldFromSensor`, from a tracker that fuses for itself. Then no filter runs, and gyroscope
+    /// and accelerometer are only what the orientation implies.
+    std::optional<Rotation> orientation;
+    std::optional<Vec3> positionM;
+
     bool hasField() const { return magUT != Vec3{}; }
 };
 

@@ -48,20 +48,26 @@ PoseTrack readPoses(const Path& file, Warnings& warnings, PoseRows rows) {
 }
 
 void writePoses(const PoseTrack& track, const Path& file) {
-    TableWriter writer(file, {{"t", 9},
-                              {"qw", 8},
-                              {"qx", 8},
-                              {"qy", 8},
-                              {"qz", 8},
-                              {"yaw", 4},
-                              {"pitch", 4},
-                              {"roll", 4}});
-    for (const auto& [timeS, q] : track) {
-        const YawPitchRoll angles = q.angles();
-        writer.addRow(std::array{timeS, q.w, q.x, q.y, q.z, degrees(angles.yawRad),
-                                 degrees(angles.pitchRad), degrees(angles.rollRad)});
-    }
+    PoseWriter writer(file);
+    for (const TimedPose& timed : track) writer.add(timed);
     writer.commit();
+}
+
+PoseWriter::PoseWriter(const Path& file)
+    : table_(file, {{"t", 9},
+                    {"qw", 8},
+                    {"qx", 8},
+                    {"qy", 8},
+                    {"qz", 8},
+                    {"yaw", 4},
+                    {"pitch", 4},
+                    {"roll", 4}}) {}
+
+void PoseWriter::add(const TimedPose& timed) {
+    const Rotation& q = timed.pose;
+    const YawPitchRoll angles = q.angles();
+    table_.addRow(std::array{timed.timeS, q.w, q.x, q.y, q.z, degrees(angles.yawRad),
+                             degrees(angles.pitchRad), degrees(angles.rollRad)});
 }
 
 }  // namespace pinna

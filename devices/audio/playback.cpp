@@ -7,7 +7,7 @@
 
 namespace pinna {
 
-Playback::Playback(std::unique_ptr<AudioDevice> device, Latest<Rotation>& pose, Monitor& monitor)
+Playback::Playback(std::unique_ptr<AudioDevice> device, Latest<HeadPose>& pose, Monitor& monitor)
     : format_(device->format()),
       pose_(pose),
       monitor_(monitor),
@@ -39,7 +39,8 @@ Warnings Playback::takeProblems() {
 
 void Playback::onBuffer(std::span<float> out, const float* input) noexcept {
     const Stopwatch clock;
-    engine_.render(out, input, pose_.read());
+    const HeadPose& head = pose_.read();
+    engine_.render(out, input, head.worldFromHead, head.offsetM);
     monitor_.replace(out);
     recorder_.add(out);
     const double lengthS = 0.5 * out.size() / format_.sampleRate;

@@ -5,6 +5,7 @@
 #include "core/base/latest.h"
 #include "core/render/arranger.h"
 #include "core/render/engine.h"
+#include "core/tracking/head_pose.h"
 #include "devices/audio/audio_device.h"
 #include "devices/audio/monitor.h"
 #include "devices/audio/recorder.h"
@@ -23,7 +24,7 @@ public:
     };
 
     /// `pose` and `monitor` are read by the audio thread alone, and must outlive this.
-    Playback(std::unique_ptr<AudioDevice> device, Latest<Rotation>& pose, Monitor& monitor);
+    Playback(std::unique_ptr<AudioDevice> device, Latest<HeadPose>& pose, Monitor& monitor);
     ~Playback();
 
     AudioOutput output() const { return device_->output(); }
@@ -43,7 +44,7 @@ private:
     void serveDisk(const std::stop_token& stop);
 
     AudioFormat format_;
-    Latest<Rotation>& pose_;
+    Latest<HeadPose>& pose_;
     Monitor& monitor_;
     Arranger arranger_;
     Engine engine_;

@@ -1,8 +1,25 @@
 #include "devices/board/board_port.h"
 
-#include "devices/board/serial_port.h"
+#include "devices/ports/serial_port.h"
 
 namespace pinna {
+namespace {
+
+class WiredPort final : public BoardPort {
+public:
+    explicit WiredPort(const std::string& device) : port_(openSerialPort(device)) {}
+
+    void write(std::string_view octets) override { port_->write(octets); }
+    std::string read(double timeoutS) override { return port_->read(timeoutS); }
+    bool setBaud(int baud) override { return port_->setBaud(baud); }
+    double nowS() const override { return clock_.elapsedS(); }
+
+private:
+    std::unique_ptr<SerialPort> port_;
+    Stopwatch clock_;
+};
+
+}  // namespace
 
 SimulatedPort::SimulatedPort(BoardSetup setup, Pace pace) : board_(std::move(setup)) {
     if (pace == Pace::RealTime) clock_.emplace();
@@ -26,7 +43,7 @@ bool SimulatedPort::setBaud(int baud) {
 
 std::unique_ptr<BoardPort> openBoardPort(const std::string& name, BoardSetup setup,
                                          SimulatedPort::Pace pace) {
-    if (!isSimulatedPort(name)) return openSerialPort(name);
+    if (!isSimulatedPort(name)) return std::make_unique<WiredPort>(name);
     if (name.size() > 4) setup.flash = std::make_shared<FlashContent>(name.substr(4));
     return std::make_unique<SimulatedPort>(std::move(setup), pace);
 }

@@ -2,6 +2,7 @@
 
 #include "core/io/text.h"
 #include "devices/trackers/board_source.h"
+#include "devices/trackers/port_source.h"
 #include "devices/trackers/replay_source.h"
 #include "devices/trackers/simulated_source.h"
 
@@ -26,7 +27,7 @@ std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings
     }
     if (kind == "board" && !where.empty())
         return std::make_unique<BoardSource>(BoardConnection::open(where));
-    throw Error("\"" + spec + "\" is not a tracker; use " + kTrackerSpecs);
+    return std::make_unique<PortSource>(TrackerSpec::parse(spec));
 }
 
 }  // namespace pinna

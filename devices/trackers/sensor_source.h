@@ -5,11 +5,12 @@
 #include <string>
 
 #include "core/tracking/sensor_log.h"
+#include "devices/trackers/link_status.h"
 #include "devices/trackers/steered_head.h"
 
 namespace pinna {
 
-/// Where raw samples come from, as they happen: hardware, a simulator or a log.
+/// Where samples come from, as they happen: hardware, a simulator or a log.
 class SensorSource {
 public:
     /// The longest that `next` may wait.
@@ -27,10 +28,12 @@ public:
     /// Null unless the sensor sits on one.
     virtual SteeredHead* simulatedHead() { return nullptr; }
     virtual bool hasEnded() const { return false; }
+    /// Nothing unless the tracker is on a port.
+    virtual std::optional<LinkStatus> linkStatus() const { return std::nullopt; }
 };
 
 inline constexpr const char* kTrackerSpecs =
-    "sim, sim:POSES, sim-raw, sim-raw:NUMBER, replay:LOG or board:PORT";
+    "sim, sim:POSES, sim-raw, sim-raw:NUMBER, replay:LOG, board:PORT, PROTOCOL:PORT or auto:PORT";
 
 std::unique_ptr<SensorSource> openSensorSource(const std::string& spec, Warnings& warnings,
                                                const LogUnits& units = {});

@@ -1,12 +1,15 @@
 #include "devices/trackers/tracker.h"
 
+#include <algorithm>
+
 #include "devices/stopwatch.h"
 
 namespace pinna {
 
 Tracker::Tracker(std::unique_ptr<SensorSource> source, const TrackingSettings& settings,
-                 Latest<Rotation>& pose)
+                 Latest<HeadPose>& pose, Observer observer)
     : source_(std::move(source)),
+      observer_(std::move(observer)),
       thread_([this, settings, &pose](const std::stop_token& stop) { run(stop, settings, pose); }) {
 }
 
@@ -17,20 +20,27 @@ std::vector<TrackerReading> Tracker::takeReadings() {
 }
 
 void Tracker::run(const std::stop_token& stop, const TrackingSettings& settings,
-                  Latest<Rotation>& pose) {
+                  Latest<HeadPose>& pose) {
+    constexpr double kMostReadingsPerS = 2000.0;
     static const Stopwatch sharedClock;
     HeadTracker head(settings);
     std::unique_ptr<TrackingSettings> changed;
+    double spentUntilS = -HUGE_VAL;  // Each reading passed on spends its share of a second.
     while (!stop.stop_requested()) {
         const std::optional<ImuSample> sample = source_->next();
         if (recentre_.exchange(false)) head.recentre();
         settings_.take(changed, [&](const TrackingSettings*) { head.configure(*changed); });
-        if (sample) {
-            // The sample that came quickest shows the offset best.
-            clockOffsetS_ = std::min<double>(clockOffsetS_, sharedClock.elapsedS() - sample->timeS);
-            readings_.try_enqueue(head.update(*sample));
+        const auto reading = sample ? std::optional(head.update(*sample)) : std::nullopt;
+        pose.publish(head.pose());
+        if (!reading) continue;
+
+        if (observer_) observer_(*reading);
+        const double nowS = sharedClock.elapsedS();
+        // The sample that came quickest shows the offset best.
+        clockOffsetS_ = std::min<double>(clockOffsetS_, nowS - sample->timeS);
+        if (spentUntilS < nowS && readings_.try_enqueue(*reading)) {
+            spentUntilS = std::max(spentUntilS, nowS - 1.0) + 1.0 / kMostReadingsPerS;
         }
-        pose.publish(head.worldFromHead());
     }
 }
 

@@ -1,8 +1,6 @@
 #include <algorithm>
 
-#include <QStandardPaths>
-
-#include "tests/app/programs.h"
+#include "tests/app/peers.h"
 #include "tests/support/acoustics.h"
 #include "tests/support/test.h"
 
@@ -12,29 +10,10 @@ namespace pinna::test {
 class JackTest : public QObject {
     Q_OBJECT
 
-    static bool hasPort(const std::string& name) {
-        return mentions(runProgram("jack_lsp", {}).out, name);
-    }
-
-    QProcess server_;
-
 private slots:
-    void initTestCase() {
-        if (QStandardPaths::findExecutable("jackd").isEmpty()) {
-            noteSkipped();
-            QSKIP("jackd is not installed");
-        }
-        server_.start("jackd", {"-n", qEnvironmentVariable("JACK_DEFAULT_SERVER"), "--no-realtime",
-                                "-S", "-d", "dummy", "-r", "44100", "-p", "256"});
-        QCOMPARE(runProgram("jack_wait", {"-w", "-t", "20"}).status, 0);
-    }
-
-    void cleanupTestCase() {
-        server_.terminate();
-        server_.waitForFinished();
-    }
-
     void theSoundFollowsAReplayedHead() {
+        const JackServer server;
+        QVERIFY(server.isRunning());
         const Scratch scratch;
         const auto quoted = [&](const char* name, const std::string& content) {
             return QString::fromStdString(scratch.write(name, content));
@@ -44,7 +23,7 @@ private slots:
                   {quoted("s.json", kNoiseAhead), "--audio", "jack", "--play", "--quit-after", "60",
                    "--tracker", "replay:" + quoted("turn.csv", quarterTurnLog(4.0))});
         const auto stop = qScopeGuard([&] { lab.terminate(), lab.waitForFinished(); });
-        QTRY_VERIFY_WITH_TIMEOUT(hasPort("pinna:outport 1"), 30'000);
+        QTRY_VERIFY_WITH_TIMEOUT(JackServer::hasPort("pinna:outport 1"), 30'000);
         runProgram("jack_rec", {"-f", scratch / "heard.wav", "-d", "8", "-B", "400000",
                                 "pinna:outport 0", "pinna:outport 1"});
 

@@ -4,7 +4,7 @@
 #include <QPlainTextEdit>
 #include <QStackedWidget>
 
-#include "devices/board/serial_port.h"
+#include "devices/ports/serial_port.h"
 #include "firmware/link/settings.h"
 #include "widgets/board/board_form.h"
 #include "widgets/board/self_test_view.h"
@@ -70,7 +70,7 @@ QWidget* BoardPage::makePortBar() {
 
 void BoardPage::findPorts() {
     ports_->clear();
-    for (const std::string& port : listSerialPorts()) ports_->addItem(toQt(port));
+    for (const SerialDevice& port : listSerialDevices()) ports_->addItem(toQt(port.device));
     if (ports_->count() == 0)
         lab_.notices.add(Notices::Kind::Warning,
                          tr("No serial port was found. Plug the board in, or type its port."));
