@@ -28,6 +28,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/io/table_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
+        core/protocols/formats_test.cpp
         core/render/accuracy_test.cpp
         core/render/engine_test.cpp
         core/render/propagation_test.cpp
@@ -67,6 +68,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/board_scene_test.cpp
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
+        devices/live_trackers_test.cpp
         devices/simulator_models_test.cpp
     USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network)
 add_dependencies(app_tests pinna pinna-cli pinna-board)

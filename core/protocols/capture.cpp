@@ -1,7 +1,5 @@
 #include "core/protocols/capture.h"
 
-#include <utility>
-
 #include <fmt/core.h>
 
 #include "core/io/files.h"
@@ -12,12 +10,9 @@ namespace pinna {
 Decoded decodeCapture(const Protocol& protocol, std::string_view bytes) {
     const std::unique_ptr<FrameReader> reader = protocol.makeReader({});
     Decoded decoded;
-    for (bool isLost = false; !bytes.empty();) {
-        const std::size_t size =
-            protocol.datagramSize ? protocol.datagramSize(bytes) : bytes.size();
-        if (size > 0) reader->feed(bytes.substr(0, size), decoded);
-        if (!std::exchange(isLost, size == 0) && size == 0) ++decoded.badFrames;
-        bytes.remove_prefix(std::max<std::size_t>(size, 1));
+    for (const std::string_view piece :
+         protocol.cutCapture ? protocol.cutCapture(bytes) : std::vector{bytes}) {
+        reader->feed(piece, decoded);
     }
     reader->end(decoded);
     return decoded;

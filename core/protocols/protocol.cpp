@@ -15,8 +15,9 @@ bool makesSense(const Protocol& protocol, std::span<const std::string> pieces) {
     for (const std::string_view piece : pieces) {
         const std::size_t step = isUdp ? piece.size() : 1;
         for (std::size_t at = 0; at < piece.size(); at += step) {
+            const bool hadFrames = !decoded.frames.empty();
             reader->feed(piece.substr(at, step), decoded);
-            if (decoded.frames.empty()) decoded.badFrames = 0;
+            if (!hadFrames) decoded.badFrames = 0;
         }
     }
     const auto frames = std::ssize(decoded.frames);

@@ -57,8 +57,8 @@ struct Protocol {
 
     /// `oscAddress` picks the messages of an OSC format. Empty, the first that fits is taken.
     std::function<std::unique_ptr<FrameReader>(const std::string& oscAddress)> makeReader;
-    /// For captures of UDP: the size of the datagram that the bytes start with, or 0.
-    std::function<std::size_t(std::string_view bytes)> datagramSize;
+    /// Cuts a capture of UDP into its datagrams, and what lies between them.
+    std::function<std::vector<std::string_view>(std::string_view capture)> cutCapture;
 };
 
 template <typename Reader>

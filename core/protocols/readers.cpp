@@ -61,6 +61,20 @@ std::optional<std::vector<double>> numbersIn(std::string_view text, std::size_t 
     return numbers.size() == count ? std::optional(numbers) : std::nullopt;
 }
 
+std::vector<std::string_view> cutIntoDatagrams(
+    std::string_view capture,
+    const std::function<std::pair<std::size_t, bool>(std::string_view rest)>& next) {
+    std::vector<std::string_view> pieces;
+    for (bool wasDatagram = true; !capture.empty();) {
+        const auto [size, isDatagram] = next(capture);
+        // One byte stands for all of a stretch of noise, which might else have a datagram's size.
+        if (std::exchange(wasDatagram, isDatagram) || isDatagram)
+            pieces.push_back(capture.substr(0, isDatagram ? size : 1));
+        capture.remove_prefix(size);
+    }
+    return pieces;
+}
+
 void PacketReader::feed(std::string_view bytes, Decoded& out) {
     for (const char byte : bytes) {
         waiting_ += byte;
@@ -132,9 +146,13 @@ void TextOrBinary::choose(const std::function<void(FrameReader&, Decoded&)>& ste
         isBinary_ = binaryFramesToDoubt_ == 0;
         binaryFramesToDoubt_ = std::max(0, binaryFramesToDoubt_ - 1);
     }
-    const Decoded& chosen = isBinary_ ? binary : text;
-    out.frames.insert(out.frames.end(), chosen.frames.begin(), chosen.frames.end());
-    out.badFrames += chosen.badFrames;
+    badText_ += text.badFrames;
+    badBinary_ += binary.badFrames;
+    if (!isBinary_) return;
+    const auto& frames = (*isBinary_ ? binary : text).frames;
+    out.frames.insert(out.frames.end(), frames.begin(), frames.end());
+    out.badFrames += *isBinary_ ? badBinary_ : badText_;
+    badText_ = badBinary_ = 0;
 }
 
 void QuaternionsFirst::addAngles(const Rotation& sent, Decoded& out) {

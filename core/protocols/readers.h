@@ -20,6 +20,11 @@ float floatAt(std::string_view bytes, std::size_t at);
 /// Exactly `count` finite numbers, parted by commas or blanks; otherwise nothing.
 std::optional<std::vector<double>> numbersIn(std::string_view text, std::size_t count);
 
+/// `next` gives how many bytes to pass at the start of the rest, and whether they are a datagram.
+std::vector<std::string_view> cutIntoDatagrams(
+    std::string_view capture,
+    const std::function<std::pair<std::size_t, bool>(std::string_view rest)>& next);
+
 /// Frames of one size that can be told from noise. It slides along until one fits.
 class PacketReader : public FrameReader {
 public:
@@ -71,7 +76,9 @@ private:
 
     std::unique_ptr<FrameReader> text_;
     std::unique_ptr<FrameReader> binary_;
-    bool isBinary_ = false;
+    std::optional<bool> isBinary_;  ///< Nothing before the first frame.
+    long badText_ = 0;
+    long badBinary_ = 0;
     int binaryFramesToDoubt_ = 0;
 };
 

@@ -1,5 +1,6 @@
 #include "devices/ports/serial_port.h"
 
+#include <QEventLoop>
 #include <QFileInfo>
 #include <QSerialPort>
 #include <QSerialPortInfo>
@@ -55,6 +56,7 @@ private:
         port_.clearError();
     }
 
+    QEventLoop loop_;  ///< Never run. It gives the thread the dispatcher that the port asks for.
     QSerialPort port_;
 };
 

@@ -4,6 +4,7 @@
 #include <QUdpSocket>
 
 #include "core/io/text.h"
+#include "devices/stopwatch.h"
 
 namespace pinna {
 namespace {
@@ -29,9 +30,7 @@ public:
     }
 
     std::string read(double timeoutS) override {
-        if (!socket_.hasPendingDatagrams())
-            socket_.waitForReadyRead(std::max(1, static_cast<int>(1e3 * timeoutS)));
-        if (!socket_.hasPendingDatagrams()) return {};
+        if (!socket_.hasPendingDatagrams() && !await(timeoutS)) return {};
         const qint64 size = socket_.readDatagram(buffer_.data(), std::ssize(buffer_), &sender_);
         return buffer_.substr(0, std::max<qint64>(size, 0));
     }
@@ -54,6 +53,18 @@ public:
     }
 
 private:
+    /// In a flood it lets datagrams gather, since waking for each costs more than reading it.
+    bool await(double timeoutS) {
+        constexpr double kGatherS = 500e-6;
+        const double earliestS = wokeS_ + kGatherS;
+        if (clock_.elapsedS() < earliestS) clock_.sleepUntil(earliestS);
+        socket_.waitForReadyRead(std::max(1, static_cast<int>(1e3 * timeoutS)));
+        wokeS_ = clock_.elapsedS();
+        return socket_.hasPendingDatagrams();
+    }
+
+    Stopwatch clock_;
+    double wokeS_ = 0.0;
     QUdpSocket socket_;
     std::string buffer_ = std::string(1 << 16, '\0');
     QHostAddress sender_;

@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "core/protocols/formats/formats.h"
+#include "core/protocols/frame_finder.h"
 #include "core/protocols/readers.h"
 
 namespace pinna::formats {
@@ -32,6 +33,18 @@ class OpentrackDatagrams final : public FrameReader {
     }
 };
 
+std::vector<std::string_view> cutOpentrack(std::string_view capture) {
+    FrameFinder finder(kOpentrackSize);
+    return cutIntoDatagrams(capture, [&](std::string_view rest) {
+        const auto poseAt = [&](std::size_t at) {
+            return readOpentrack(rest.substr(at, kOpentrackSize)).value_or(Frame()).worldFromSensor;
+        };
+        Decoded found;
+        const std::size_t used = finder.take(rest.size(), true, poseAt, found);
+        return std::pair(used > 0 ? used : rest.size(), !found.frames.empty());
+    });
+}
+
 }  // namespace
 
 Protocol opentrack() {
@@ -41,9 +54,7 @@ Protocol opentrack() {
             .udpPort = 4242,
             .rateHz = 250.0,
             .makeReader = makeReaderOf<OpentrackDatagrams>,
-            .datagramSize = [](std::string_view bytes) {
-                return readOpentrack(bytes.substr(0, kOpentrackSize)) ? kOpentrackSize : 0;
-            }};
+            .cutCapture = cutOpentrack};
 }
 
 }  // namespace pinna::formats

@@ -33,13 +33,15 @@ private:
     OscMeaning meaning_;
 };
 
-std::size_t oscMessageSize(std::string_view bytes) {
-    constexpr std::size_t kLongestMessage = 256;
-    if (!bytes.starts_with('/')) return 0;
-    for (std::size_t size = 8; size <= std::min(bytes.size(), kLongestMessage); size += 4) {
-        if (decodeOsc(bytes.substr(0, size))) return size;
-    }
-    return 0;
+std::vector<std::string_view> cutOsc(std::string_view capture) {
+    return cutIntoDatagrams(capture, [](std::string_view rest) {
+        constexpr std::size_t kLongestMessage = 256;
+        for (std::size_t size = 8;
+             rest.starts_with('/') && size <= std::min(rest.size(), kLongestMessage); size += 4) {
+            if (decodeOsc(rest.substr(0, size))) return std::pair(size, true);
+        }
+        return std::pair(std::size_t{1}, false);
+    });
 }
 
 Protocol oscFormat(const char* name, const char* title, int port, const char* usualAddress,
@@ -52,7 +54,7 @@ Protocol oscFormat(const char* name, const char* title, int port, const char* us
             .link = Link::Udp,
             .udpPort = port,
             .makeReader = makeReader,
-            .datagramSize = oscMessageSize};
+            .cutCapture = cutOsc};
 }
 
 }  // namespace
