@@ -25,6 +25,7 @@ pinna_target(pinna PROGRAM GLUE SOURCES gui/main.cpp USES pinna_gui)
 
 pinna_target(pinna-cli PROGRAM GLUE
     SOURCES
+        cli/acquire.cpp
         cli/board.cpp
         cli/calibrate.cpp
         cli/command.cpp

@@ -1,5 +1,16 @@
 pinna_target(pinna_core
     SOURCES
+        acquisition/acquire.cpp
+        acquisition/anlms.cpp
+        acquisition/audio_delay.cpp
+        acquisition/direction_grid.cpp
+        acquisition/ear_solver.cpp
+        acquisition/fit.cpp
+        acquisition/head_path.cpp
+        acquisition/moving_filter.cpp
+        acquisition/spline_basis.cpp
+        acquisition/take.cpp
+        acquisition/whitening.cpp
         ambisonics/allrad.cpp
         ambisonics/binaural_decoder.cpp
         ambisonics/field_file.cpp

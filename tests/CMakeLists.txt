@@ -15,6 +15,7 @@ target_compile_definitions(pinna_test_support PUBLIC
 
 pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
+        core/acquisition/estimators_test.cpp
         core/ambisonics/decoder_test.cpp
         core/ambisonics/harmonics_test.cpp
         core/ambisonics/loudspeakers_test.cpp

@@ -64,6 +64,7 @@ void addCompare(CLI::App& app, Report& report);
 void addJournals(CLI::App& app, Report& report);
 void addCalibrate(CLI::App& app, Report& report);
 void addHrtf(CLI::App& app, Report& report);
+void addAcquire(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
 void addBoard(CLI::App& app, Report& report);
 

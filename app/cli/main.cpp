@@ -62,6 +62,7 @@ ExitStatus run(int argc, char** argv) {
     addJournals(app, report);
     addCalibrate(app, report);
     addHrtf(app, report);
+    addAcquire(app, report);
     addEq(app, report);
     addBoard(app, report);
 

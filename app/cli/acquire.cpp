@@ -1,0 +1,90 @@
+#include "core/acquisition/acquire.h"
+
+#include "app/cli/command.h"
+#include "core/base/statistics.h"
+#include "core/geometry/direction.h"
+#include "core/hrtf/files/sofa.h"
+
+namespace pinna::cli {
+namespace {
+
+struct AcquireOptions {
+    TakeFiles files;
+    Path output;
+    AcquireSettings settings;
+};
+
+void reportQualities(const Acquisition& result, Report& report) {
+    std::vector<double> heldOutDb;
+    Json qualities = Json::array();
+    for (std::size_t i = 0; i < result.qualities.size(); ++i) {
+        const Vec3& direction = result.set.measurements[i].direction;
+        const DirectionQuality& quality = result.qualities[i];
+        const auto rounded = [](double rad) { return std::round(1e6 * degrees(rad)) / 1e6; };
+        qualities.push_back({{"azimuth", rounded(azimuthOf(direction))},
+                             {"elevation", rounded(elevationOf(direction))},
+                             {"seconds", quality.seconds},
+                             {"filled", quality.isFilled}});
+        if (!quality.heldOutDb) continue;
+        qualities.back()["held_out_db"] = *quality.heldOutDb;
+        heldOutDb.push_back(*quality.heldOutDb);
+    }
+    if (!heldOutDb.empty()) report.add("median_held_out_db", median(heldOutDb));
+    report.json["quality"] = qualities;
+}
+
+void runAcquire(const AcquireOptions& options, Report& report) {
+    Take take = readTake(options.files, report.warnings, options.settings.force);
+    const Acquisition result = blaming(options.files.recording, [&] {
+        return acquire(std::move(take), options.settings, report.warnings, report.progress);
+    });
+    writeSofa(result.set, options.output);
+    report.add("output", options.output.string());
+    report.add("directions", result.qualities.size());
+    report.add("delay_samples", result.delaySamples);
+    report.add("tracker_delay_ms", 1e3 * result.trackerDelayS);
+    reportQualities(result, report);
+}
+
+}  // namespace
+
+void addAcquire(CLI::App& app, Report& report) {
+    const auto [command, options] = addCommand(
+        app, "acquire", "Estimate HRTFs from a recording of a turning head", report, runAcquire);
+    AcquireSettings& settings = options->settings;
+    addPath(command, "--excitation", options->files.excitation, "What the loudspeaker played")
+        ->required();
+    addPath(command, "--recording", options->files.recording, "What the ears heard, left first")
+        ->required();
+    addPath(command, "--head", options->files.head, "The head's poses, with the loudspeaker on +x")
+        ->required();
+    addPath(command, "-o,--output", options->output, "The SOFA file to write")->required();
+    addChoice(command, "--method", settings.estimator, kEstimatorNames, "The estimator");
+    command->add_option("--step", settings.stepDeg, "Degrees between the result's directions")
+        ->check(CLI::Range(0.5, 90.0))
+        ->capture_default_str();
+    command->add_option("--taps", settings.taps, "The length of the responses")
+        ->check(CLI::Range(std::size_t{8}, AcquireSettings::kMostTaps))
+        ->capture_default_str();
+    command->add_option("--mu", settings.mu, "anlms: the step size")
+        ->check(CLI::Range(1e-4, 1.9))
+        ->capture_default_str();
+    command
+        ->add_option_function<long>(
+            "--delay", [&settings](long samples) { settings.delaySamples = samples; },
+            "Samples by which the recording is late; else estimated")
+        ->check(CLI::Range(-10'000'000, 10'000'000));
+    command
+        ->add_option_function<double>(
+            "--tracker-delay", [&settings](double ms) { settings.trackerDelayS = ms / 1e3; },
+            "Milliseconds by which the poses are late; else estimated")
+        ->check(CLI::Range(-1e5, 1e5));
+    command->add_option("--distance", settings.distanceM, "Metres to the loudspeaker")
+        ->check(CLI::Range(0.1, 100.0))
+        ->capture_default_str();
+    command->add_flag("--swap", settings.swapEars, "The recording has the right ear first");
+    command->add_flag("--force", settings.force,
+                      "Go on despite clipping, swapped microphones or unequal lengths");
+}
+
+}  // namespace pinna::cli
