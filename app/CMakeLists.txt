@@ -3,6 +3,8 @@ pinna_target(pinna_gui QT GLUE
     SOURCES
         gui/audio_session.cpp
         gui/board_session.cpp
+        gui/bridge_dialog.cpp
+        gui/bridge_session.cpp
         gui/control_bar.cpp
         gui/hrtf_session.cpp
         gui/lab.cpp

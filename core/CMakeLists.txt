@@ -12,6 +12,13 @@ pinna_target(pinna_core
         board/boot_image.cpp
         board/conversions.cpp
         board/parameters.cpp
+        bridge/adm_control.cpp
+        bridge/bridge_settings.cpp
+        bridge/midi_learn.cpp
+        bridge/osc_inbox.cpp
+        bridge/osc_pattern.cpp
+        bridge/pose_format.cpp
+        bridge/presets.cpp
         calibration/acted_out.cpp
         calibration/calibration_file.cpp
         calibration/ellipsoid.cpp

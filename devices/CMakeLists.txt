@@ -11,6 +11,10 @@ pinna_target(pinna_devices
         board/board_link.cpp
         board/board_port.cpp
         board/live_simulation.cpp
+        bridge/adm_server.cpp
+        bridge/midi_controller.cpp
+        bridge/port_thread.cpp
+        bridge/pose_sender.cpp
         ports/midi_port.cpp
         ports/serial_port.cpp
         ports/udp_port.cpp

@@ -18,6 +18,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/ambisonics/decoder_test.cpp
         core/ambisonics/harmonics_test.cpp
         core/ambisonics/loudspeakers_test.cpp
+        core/bridge_test.cpp
         core/calibration/calibration_test.cpp
         core/editing_test.cpp
         core/eq_test.cpp
@@ -28,6 +29,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/io/table_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
+        core/remote_control_test.cpp
         core/render/accuracy_test.cpp
         core/render/engine_test.cpp
         core/render/propagation_test.cpp
@@ -54,6 +56,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
         app/board_page_test.cpp
+        app/bridge_dialog_test.cpp
         app/cli_ambisonics_test.cpp
         app/cli_board_test.cpp
         app/cli_test.cpp
@@ -63,6 +66,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/main.cpp
         app/scene_editor_test.cpp
         app/scene_page_test.cpp
+        app/sending_test.cpp
         app/tracker_page_test.cpp
         devices/board_scene_test.cpp
         devices/board_sound_test.cpp

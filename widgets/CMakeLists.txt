@@ -2,6 +2,10 @@ pinna_target(pinna_widgets QT GLUE
     SOURCES
         board/board_form.cpp
         board/self_test_view.cpp
+        bridge/adm_view.cpp
+        bridge/bridge_parts.cpp
+        bridge/midi_learn_view.cpp
+        bridge/send_view.cpp
         calibration/calibration_panel.cpp
         calibration/cloud_view.cpp
         calibration/wizard.cpp

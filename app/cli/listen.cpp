@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "app/cli/tracking_flags.h"
+#include "core/bridge/bridge_settings.h"
+#include "devices/bridge/pose_sender.h"
 #include "devices/stopwatch.h"
 #include "devices/trackers/tracker.h"
 
@@ -12,7 +14,36 @@ struct ListenOptions {
     double seconds = 0.0;
     Path output;
     TrackingFlags tracking;
+    std::vector<std::string> destinations;
+    double sendRateHz = Destination().rateHz;
+    Path presets;
 };
+
+using Senders = std::vector<std::unique_ptr<PoseSender>>;
+
+Senders openSenders(const ListenOptions& options) {
+    const BridgeSettings own =
+        options.presets.empty() ? BridgeSettings() : readBridgeSettings(options.presets);
+    Senders senders;
+    for (const std::string& text : options.destinations) {
+        Destination destination = Destination::parse(text, own.presets());
+        destination.rateHz = options.sendRateHz;
+        senders.push_back(std::make_unique<PoseSender>(destination));
+    }
+    return senders;
+}
+
+void finishSending(const Senders& senders, Report& report) {
+    Json counts = Json::array();
+    for (const auto& sender : senders) {
+        sender->finish();
+        const Activity activity = sender->activity();
+        counts.push_back(activity.count);
+        if (!activity.problem.empty()) report.warnings.push_back(activity.problem);
+        if (activity.count == 0) report.failed = true;
+    }
+    if (!senders.empty()) report.add("sent", counts);
+}
 
 void reportLink(const LinkStatus& link, const std::string& label, Report& report) {
     report.add("protocol", link.protocol ? link.protocol->name : "");
@@ -62,10 +93,19 @@ void runListen(const ListenOptions& options, Report& report) {
     const TrackingSettings settings = options.tracking.settings();
     std::optional<PoseWriter> writer;
     if (!options.output.empty()) writer.emplace(options.output);
-    Latest<HeadPose> pose;
-    Tracker tracker(openSensorSource(options.spec, report.warnings, options.tracking.units),
-                    settings, pose);
-    follow(tracker, options.seconds, writer ? &*writer : nullptr, report);
+    const Senders senders = openSenders(options);
+    const auto passOn = [&](const TrackerReading& reading) {
+        const Vec3 positionM =
+            settings.calibration.flips.applied(reading.raw.positionM.value_or(Vec3()));
+        for (const auto& sender : senders) sender->offer({reading.northFromHead, positionM});
+    };
+    {
+        Latest<HeadPose> pose;
+        Tracker tracker(openSensorSource(options.spec, report.warnings, options.tracking.units),
+                        settings, pose, passOn);
+        follow(tracker, options.seconds, writer ? &*writer : nullptr, report);
+    }
+    finishSending(senders, report);
     if (writer) writer->commit();
 }
 
@@ -79,6 +119,18 @@ void addListen(CLI::App& app, Report& report) {
         ->required()
         ->check(CLI::Range(1e-3, 1e7));
     addPath(command, "-o,--output", options->output, "The CSV file to write");
+    std::string presets;
+    for (const Preset& preset : builtInPresets())
+        presets += (presets.empty() ? "" : ", ") + preset.name;
+    command
+        ->add_option("--send", options->destinations,
+                     "PRESET:HOST:PORT, or PRESET:MIDIPORT; may be repeated. Presets: " + presets)
+        ->allow_extra_args(false);
+    command->add_option("--send-rate", options->sendRateHz, "The most poses a second to each")
+        ->check(CLI::Range(Destination::kMinRateHz, Destination::kMaxRateHz))
+        ->capture_default_str();
+    addPath(command, "--presets", options->presets,
+            "A file with presets of your own, such as the window's bridge.json");
     options->tracking.addTo(command);
 }
 

@@ -22,7 +22,8 @@ Lab::Lab(Notices& shownNotices)
       board(notices, audio),
       tracker(notices, pose_),
       secondTracker(notices, unheardPose_),
-      document([this](const Scene& scene) { return audio.setScene(scene, false); }) {
+      document([this](const Scene& scene) { return audio.setScene(scene, false); }),
+      bridge(notices, tracker, document) {
     loadDatasets();
     connect(&timer_, &QTimer::timeout, this, &Lab::tick);
     connect(&secondTracker, &TrackerSession::connected, this, [this] {
@@ -112,6 +113,7 @@ void Lab::tick() {
     secondTracker.poll();
     document.setElapsed(audio.playback().engine().elapsedS());
     document.setHead(tracker.worldFromHead());
+    bridge.poll();
     board.poll(document.scene(), document.time());
     emit ticked();
 }

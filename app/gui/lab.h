@@ -3,6 +3,7 @@
 #include <QTimer>
 
 #include "app/gui/board_session.h"
+#include "app/gui/bridge_session.h"
 #include "app/gui/hrtf_session.h"
 #include "app/gui/tracker_session.h"
 #include "widgets/plots/strip_chart.h"
@@ -39,6 +40,7 @@ public:
     TrackerSession tracker;
     TrackerSession secondTracker;  ///< Only to compare the first with.
     SceneDocument document;
+    BridgeSession bridge;
     TimeWindow timeWindow;
 
     /// All simulated sensors sit on one head.

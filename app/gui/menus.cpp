@@ -1,7 +1,9 @@
 #include <QActionGroup>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QStackedWidget>
 
+#include "app/gui/bridge_dialog.h"
 #include "app/gui/control_bar.h"
 #include "app/gui/main_window.h"
 #include "app/gui/pages/hrtf_page.h"
@@ -89,6 +91,9 @@ void MainWindow::addListenMenu() {
     addTurn(tr("Look down"), Qt::Key_S, {0.0, kStep, 0.0});
     addTurn(tr("Roll left"), Qt::Key_Q, {0.0, 0.0, -kStep});
     addTurn(tr("Roll right"), Qt::Key_E, {0.0, 0.0, kStep});
+    menu->addSeparator();
+    menu->addAction(tr("Se&nd and control…"), new BridgeDialog(lab_, pages_),
+                    &BridgeDialog::present);
 }
 
 void MainWindow::addCalibrateMenu() {
