@@ -20,7 +20,7 @@ BridgeDialog::BridgeDialog(Lab& lab, QWidget* parent)
       adm_(new AdmView),
       midi_(new MidiLearnView([] { return listMidiPorts(MidiWay::In); })) {
     setWindowTitle(tr("Send and control"));
-    resize(680, 500);
+    resize(680, 480);
     auto* tabs = new QTabWidget;
     tabs->setAccessibleName(windowTitle());
     tabs->addTab(send_, tr("&Send poses"));

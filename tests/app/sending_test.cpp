@@ -1,4 +1,5 @@
-#include "core/base/units.h"
+#include <csignal>
+
 #include "devices/bridge/pose_sender.h"
 #include "devices/stopwatch.h"
 #include "tests/app/osc_dump.h"
@@ -100,7 +101,11 @@ private slots:
         for (int visit = 0; visit < 2; ++visit) {
             QProcess monitor;
             monitor.start("stdbuf", {"-oL", "jack_midi_dump"});
-            auto stop = qScopeGuard([&] { monitor.terminate(), monitor.waitForFinished(); });
+            const auto leave = [&] {  // On any other signal it leaves the server waiting for it.
+                if (monitor.processId() > 0) kill(monitor.processId(), SIGINT);
+                monitor.waitForFinished();
+            };
+            const auto stop = qScopeGuard(leave);
             QTRY_VERIFY_WITH_TIMEOUT(JackServer::hasPort("midi-monitor:input"), 30'000);
             if (!sender) sender.emplace(to("mrheadtracker:midi-monitor"));
 
@@ -112,7 +117,7 @@ private slots:
                 return bytes.contains("b0 30 55 b0 10 4a b0 31 0e b0 11 47 b0 32 47 b0 12 43");
             };
             QTRY_VERIFY2_WITH_TIMEOUT(hear(), qPrintable(bytes), 30'000);
-            monitor.terminate();
+            leave();
             QTRY_VERIFY_WITH_TIMEOUT((offer(), !sender->activity().problem.empty()), 30'000);
         }
     }

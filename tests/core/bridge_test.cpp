@@ -26,7 +26,8 @@ class BridgeTest : public QObject {
 
 private slots:
     void oscPresetsMatchByteForByte() {
-        QCOMPARE(hex(sent("scenerotator", pose_)), hex("/SceneRotator/quaternions") +
+        const HeadPose toFourDecimals{{0.9515, 0.0381, 0.1893, 0.2393}};
+        QCOMPARE(hex(sent("scenerotator", toFourDecimals)), hex("/SceneRotator/quaternions") +
                                                        " 00 00 00 2C 66 66 66 66 00 00 00 3F 73 95 "
                                                        "81 BD 1C 0E BF BE 41 D7 DC BE 75 0B 0F");
         for (const char* preset : {"ambibin", "rotator"}) {

@@ -26,7 +26,7 @@ AdmView::AdmView()
     form_->addRow(
         "",
         hintLabel(tr(
-            "Anybody on the network can then change the scene. Otherwise only this computer can.")),
+            "Anybody on the network can then change the scene.")),
         nullptr);
     form_->addRow("", row({listen_, {state_, 1}}), nullptr);
     form_->addRow("", ignored_, nullptr);

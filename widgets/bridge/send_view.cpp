@@ -21,7 +21,7 @@ SendView::SendView(const MidiPortBox::Lister& listMidiPorts)
       empty_(hintLabel(
           tr("Add a destination to pass the head's pose on to a plug-in or another program."))) {
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
-    table_->setMinimumHeight(100);
+    
     connect(table_, &QTreeWidget::currentItemChanged, this, &SendView::showChosen);
     send_->setAccessibleName(send_->text());
     connect(send_, &QCheckBox::clicked, this, [this](bool on) { emit switched(chosen(), on); });
@@ -55,8 +55,9 @@ SendView::SendView(const MidiPortBox::Lister& listMidiPorts)
                    [](auto& now) -> auto& { return now.format.inverse; });
     form_->addRow("", row({send_, {state_, 1}}), nullptr);
 
-    fill(this, QBoxLayout::TopToBottom,
-         {{row({{table_, 1}, column({add, remove_, kSpace})}), 1}, empty_, form_}, 12);
+    QWidget* list = row({{table_, 1}, column({add, remove_, kSpace})});
+    list->setFixedHeight(8 * fontMetrics().height());  // The fields stay put as rows come and go.
+    fill(this, QBoxLayout::TopToBottom, {list, empty_, form_, kSpace}, 12);
 }
 
 void SendView::addPresetRows() {
@@ -145,7 +146,7 @@ void SendView::displayActivity(const std::vector<Activity>& activities) {
     const int index = std::min<int>(before, rows.size() - 1);
     if (index != chosen()) table_->setCurrentItem(table_->topLevelItem(index));
     send_->setChecked(activities_[index].isOn);
-    state_->display(activities_[index], tr("%1 poses sent"));
+    state_->display(activities_[index], tr("Poses sent: %1"));
 }
 
 void SendView::showChosen() {
