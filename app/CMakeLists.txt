@@ -3,6 +3,11 @@ pinna_target(pinna_gui QT GLUE
     SOURCES
         gui/audio_session.cpp
         gui/board_session.cpp
+        gui/connection/connect_dialog.cpp
+        gui/connection/link_monitor.cpp
+        gui/connection/port_form.cpp
+        gui/connection/port_specs.cpp
+        gui/connection/recent_trackers.cpp
         gui/control_bar.cpp
         gui/hrtf_session.cpp
         gui/lab.cpp

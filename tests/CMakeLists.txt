@@ -1,4 +1,4 @@
-find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(Qt6 REQUIRED COMPONENTS Network Test)
 find_package(rapidcheck REQUIRED)
 
 pinna_target(pinna_test_support GLUE
@@ -58,9 +58,12 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/cli_board_test.cpp
         app/cli_test.cpp
         app/cli_tracking_test.cpp
+        app/connect_dialog_test.cpp
         app/hrtf_page_test.cpp
         app/jack_test.cpp
         app/main.cpp
+        app/orientation_trackers_test.cpp
+        app/raw_trackers_test.cpp
         app/scene_editor_test.cpp
         app/scene_page_test.cpp
         app/tracker_page_test.cpp
@@ -68,7 +71,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
         devices/simulator_models_test.cpp
-    USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network)
+    USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network Qt6::Network)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 
 pinna_target(api_tests PROGRAM QT GLUE

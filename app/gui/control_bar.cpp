@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include <QAbstractItemView>
 #include <QLabel>
 #include <QSlider>
 #include <QToolButton>
 
+#include "app/gui/connection/connect_dialog.h"
+#include "app/gui/connection/recent_trackers.h"
 #include "widgets/common/file_dialogs.h"
 #include "widgets/common/form.h"
 #include "widgets/common/icons.h"
@@ -80,18 +83,30 @@ void ControlBar::addTransport() {
 
 void ControlBar::addTracker() {
     QComboBox* box = addBox(tr("Tracker"), 15);
+    for (const RecentTracker& recent : recentTrackers()) box->addItem(recent.label, recent.spec);
     box->addItem(tr("Simulated head"), "sim");
     box->addItem(tr("Simulated, with flaws"), "sim-raw");
     box->addItem(tr("Simulated head, following a script…"));
     box->addItem(tr("Replay a sensor log…"));
+    box->addItem(tr("Connect a tracker…"));
     const auto refresh = [=, this] {
-        selectEntry(*box, toQt(lab_.tracker.source().label()), toQt(lab_.tracker.spec()));
+        selectEntry(*box, lab_.tracker.label(), toQt(lab_.tracker.spec()));
+        box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 24);
     };
-    connect(&lab_.tracker, &TrackerSession::connected, this, refresh);
+    connect(&lab_.tracker, &TrackerSession::connected, this, [=, this] {
+        const TrackerSession& tracker = lab_.tracker;
+        if (tracker.port() && tracker.port()->protocol) {
+            rememberTracker({tracker.label(), toQt(tracker.spec())});
+            box->removeItem(box->findText(tracker.label()));
+        }
+        refresh();
+    });
     connect(box, &QComboBox::activated, this, [=, this](int index) {
         if (box->currentData().isValid()) {
             lab_.tracker.connectTo(box->currentData().toString().toStdString());
         } else if (index == box->count() - 1) {
+            askForTracker();
+        } else if (index == box->count() - 2) {
             askForReplay();
         } else if (const auto file =
                        askFileToOpen(this, tr("Choose a head motion"), tr("Poses (*.csv)"))) {
@@ -106,6 +121,10 @@ void ControlBar::addTracker() {
     qobject_cast<QToolButton*>(widgetForAction(recentre))
         ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addSeparator();
+}
+
+void ControlBar::askForTracker() {
+    (new ConnectDialog(lab_, lab_.tracker, this))->open();
 }
 
 void ControlBar::askForReplay() {

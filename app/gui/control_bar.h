@@ -15,6 +15,7 @@ public:
 
     void askForHrtf();
     void askForReplay();
+    void askForTracker();
 
     QAction* play = nullptr;
     QAction* stop = nullptr;

@@ -111,7 +111,7 @@ void Lab::tick() {
     tracker.poll();
     secondTracker.poll();
     document.setElapsed(audio.playback().engine().elapsedS());
-    document.setHead(tracker.worldFromHead());
+    document.setHead(tracker.worldFromHead(), tracker.headOffsetM());
     board.poll(document.scene(), document.time());
     emit ticked();
 }

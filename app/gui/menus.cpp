@@ -31,6 +31,8 @@ void MainWindow::addFileMenu() {
     menu->addAction(tr("R&ender to a WAV file…"), this, [this] { sceneFiles_.askToRender(); });
     menu->addSeparator();
     menu->addAction(tr("Open &HRTF set…"), controls_, &ControlBar::askForHrtf);
+    menu->addAction(tr("&Connect a tracker…"), Qt::CTRL | Qt::Key_T, controls_,
+                    &ControlBar::askForTracker);
     menu->addAction(tr("&Replay a sensor log…"), controls_, &ControlBar::askForReplay);
     menu->addAction(trackerPage_->recordAction());
     menu->addSeparator();

@@ -26,23 +26,43 @@ StatusBar::StatusBar(Lab& lab)
 
 void StatusBar::showTracker() {
     using theme::Ink;
-    TrackerSession& tracker = lab_.tracker;
-    if (tracker.source().hasEnded()) {
+    const TrackerSession& tracker = lab_.tracker;
+    const std::optional<LinkStatus> link = tracker.linkStatus();
+    if (!tracker.isConnected()) {
+        tracker_->display(Ink::Warning, tr("no tracker, pose held"));
+    } else if (tracker.hasEnded()) {
         tracker_->display(Ink::Warning, tr("replay has ended, pose held"));
-    } else if (tracker.rateHz() == 0.0) {
+    } else if (!link && tracker.rateHz() == 0.0) {
         tracker_->display(Ink::Faint, tr("tracker: waiting"));
+    } else if (!link) {
+        showReceiving(tracker.rateHz(), 0);
+    } else if (link->state == LinkStatus::State::Receiving) {
+        showReceiving(link->rateHz, link->badFrames);
+    } else if (link->state == LinkStatus::State::Lost) {
+        tracker_->display(Ink::Bad, tr("tracker lost: %1").arg(toQt(link->problem)));
     } else {
-        const QString name = tracker.simulator() ? tr("simulated tracker") : tr("tracker");
-        const QString trouble = !tracker.settings().useMagnetometer ? ""
-                                : !tracker.hasField()               ? tr(", no magnetometer")
-                                : tracker.filterStatus().fieldDisturbed
-                                    ? tr(", magnetic disturbance")
-                                    : "";
-        tracker_->display(trouble.isEmpty() ? Ink::Good : Ink::Warning,
-                          tr("%1 %2 Hz%3%4")
-                              .arg(name, number(tracker.rateHz(), 0), trouble,
-                                   tracker.isRecording() ? tr(", recording") : ""));
+        tracker_->display(Ink::Warning, tr("tracker: waiting, %1")
+                                            .arg(link->frames > 0  ? tr("fallen silent")
+                                                 : link->bytes > 0 ? tr("bytes but no poses")
+                                                                   : tr("nothing has come")));
     }
+}
+
+void StatusBar::showReceiving(double rateHz, long badFrames) {
+    TrackerSession& tracker = lab_.tracker;
+    const bool needsField =
+        tracker.settings().useMagnetometer && tracker.samples() == TrackerSession::Samples::Raw;
+    const QString trouble = !needsField                             ? ""
+                            : !tracker.hasField()                   ? tr(", no magnetometer")
+                            : tracker.filterStatus().fieldDisturbed ? tr(", magnetic disturbance")
+                                                                    : "";
+    QString text = tracker.simulator() ? tr("simulated tracker")
+                   : tracker.port()    ? tr("tracker: receiving")
+                                       : tr("tracker");
+    if (rateHz > 0.0) text += tr(" %1 Hz").arg(number(rateHz, 0));
+    if (badFrames > 0) text += tr(", %1 bad").arg(badFrames);
+    tracker_->display(trouble.isEmpty() ? theme::Ink::Good : theme::Ink::Warning,
+                      text + trouble + (tracker.isRecording() ? tr(", recording") : ""));
 }
 
 void StatusBar::showAudio() {

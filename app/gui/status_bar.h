@@ -18,6 +18,7 @@ public:
 
 private:
     void showTracker();
+    void showReceiving(double rateHz, long badFrames);
     void showAudio();
 
     Lab& lab_;

@@ -20,7 +20,7 @@ GyroCalibration calibrateGyro(std::span<const ImuSample> samples) {
     const bool startsStill = !rests.empty() && rests.front().startS == samples.front().timeS;
     const double stillUntilS = startsStill ? rests.front().endS : samples.front().timeS;
     // The last few samples are too few to judge.
-    if (!startsStill || stillUntilS < samples[samples.size() - 8].timeS) {
+    if (!startsStill || stillUntilS < samples[samples.size() - kLeastRestSamples].timeS) {
         throw Error(fmt::format("the sensor moved at {:.1f} s; it must be at rest throughout",
                                 stillUntilS));
     }

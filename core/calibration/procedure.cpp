@@ -12,8 +12,11 @@ namespace {
 
 /// For how long the sensor has been still, up to the last sample.
 double stillForS(std::span<const Rest> rests, std::span<const ImuSample> samples) {
-    if (rests.empty() || rests.back().endS < samples.back().timeS - 0.5) return 0.0;
-    return rests.back().lengthS();
+    if (rests.empty()) return 0.0;
+    // From a slow tracker, the last samples that are too few to judge span more than that.
+    const double judgedUntilS =
+        std::min(samples.back().timeS - 0.5, samples[samples.size() - kLeastRestSamples].timeS);
+    return rests.back().endS < judgedUntilS ? 0.0 : rests.back().lengthS();
 }
 
 template <typename Part>

@@ -8,7 +8,6 @@ namespace pinna {
 namespace {
 
 constexpr double kRestWindowS = 0.2;
-constexpr long kLeastWindowSamples = 8;
 /// Beyond any offset: the MPU-6050, the worst in use, may be 20 °/s off on each axis.
 constexpr double kLargestBiasRadS = radians(35.0);
 
@@ -66,9 +65,9 @@ std::vector<Rest> findRests(std::span<const ImuSample> samples, Support support)
     const double slack = support == Support::Table ? 1.0 : 6.0;
     std::vector<Rest> rests;
     RestSums rest;
-    while (std::ssize(samples) >= kLeastWindowSamples) {
+    while (std::ssize(samples) >= kLeastRestSamples) {
         const auto end =
-            std::ranges::lower_bound(samples.begin() + kLeastWindowSamples, samples.end(),
+            std::ranges::lower_bound(samples.begin() + kLeastRestSamples, samples.end(),
                                      samples.front().timeS + kRestWindowS, {}, &ImuSample::timeS);
         const std::span window(samples.begin(), end);
         samples = samples.subspan(window.size());

@@ -7,6 +7,9 @@
 
 namespace pinna {
 
+/// Fewer cannot tell rest from movement.
+inline constexpr long kLeastRestSamples = 8;
+
 /// A stretch of time in which the sensor did not move.
 struct Rest {
     double startS = 0.0;

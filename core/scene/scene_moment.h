@@ -28,8 +28,9 @@ struct SceneMoment {
     const Scene& scene;
     SceneTime time;
     Rotation worldFromHead;
+    Vec3 headOffsetM;  ///< From the listener's place in the scene, as a tracker measures it.
 
-    Vec3 listenerM() const { return scene.listenerAt(time); }
+    Vec3 listenerM() const { return scene.listenerAt(time) + headOffsetM; }
     MotionFrame headFrame() const { return {listenerM(), worldFromHead}; }
     MotionFrame frameOf(const Source& source) const;
     MotionFrame frameOf(SourceId mover) const;

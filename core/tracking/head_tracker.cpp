@@ -16,7 +16,8 @@ void HeadTracker::configure(const TrackingSettings& settings) {
     settings_.predictionS = settings.predictionS;
     settings_.worldFromBody = settings.worldFromBody;
     if (settings == settings_) return;
-    const bool remounted = settings.calibration.mounting != settings_.calibration.mounting;
+    const bool remounted = settings.calibration.mounting != settings_.calibration.mounting ||
+                           settings.calibration.flips != settings_.calibration.flips;
     settling_ = Settling{remounted ? 0.0 : bodyFromHead().angles().yawRad};
     settings_ = settings;
     filter_ = makeFilter(settings.filter);
@@ -26,7 +27,7 @@ TrackerReading HeadTracker::update(const ImuSample& raw) {
     ImuSample sample = settings_.calibration.corrected(raw);
     if (!settings_.useMagnetometer) sample.magUT = {};
     const Rotation sensorFromHead = settings_.calibration.sensorFromHead();
-    const Rotation northFromHead = northFromSensor(sample) * sensorFromHead;
+    const Rotation northFromHead = measure(sample);
     const FilterStatus status = filter_->status();
     const Vec3 rateRadS = sensorFromHead.inverse() * (sample.gyroRadS - status.gyroBiasRadS);
 
@@ -41,9 +42,11 @@ TrackerReading HeadTracker::update(const ImuSample& raw) {
     return {raw, northFromHead_, worldFromHead(), status, pose().offsetM};
 }
 
-Rotation HeadTracker::northFromSensor(const ImuSample& sample) {
-    return sample.orientation ? *sample.orientation
-                              : settings_.calibration.flips.applied(filter_->update(sample));
+/// Flips mend the signs of what is sent. A filter's are right, so there they turn the head's.
+Rotation HeadTracker::measure(const ImuSample& sample) {
+    const Calibration& calibration = settings_.calibration;
+    if (sample.orientation) return *sample.orientation * calibration.sensorFromHead();
+    return calibration.flips.applied(filter_->update(sample) * calibration.sensorFromHead());
 }
 
 HeadPose HeadTracker::pose() const {

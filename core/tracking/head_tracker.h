@@ -35,7 +35,7 @@ class HeadTracker {
 public:
     explicit HeadTracker(const TrackingSettings& settings);
 
-    /// The head keeps its heading, unless the mounting has changed.
+    /// The head keeps its heading, unless the mounting or the flips have changed.
     void configure(const TrackingSettings& settings);
     TrackerReading update(const ImuSample& raw);
     /// Turns the world about the vertical so that the head faces +x, and takes its place for the
@@ -55,7 +55,8 @@ private:
     };
 
     Rotation bodyFromHead() const { return bodyFromNorth_ * northFromHead_; }
-    Rotation northFromSensor(const ImuSample& sample);
+    /// Gives `northFromHead`.
+    Rotation measure(const ImuSample& sample);
     void settle(double timeS, const Rotation& northFromHead, const Vec3& rateRadS);
 
     TrackingSettings settings_;

@@ -44,7 +44,8 @@ std::string PortSource::label() const {
 }
 
 std::string PortSource::sensorId() const {
-    return (spec_.protocol ? spec_.protocol->name : TrackerSpec::kAutomatic) + ("-" + spec_.port);
+    const Protocol* const protocol = linkStatus()->protocol;
+    return (protocol ? protocol->name : TrackerSpec::kAutomatic) + ("-" + spec_.port);
 }
 
 std::optional<LinkStatus> PortSource::linkStatus() const {

@@ -1,5 +1,6 @@
 #include "widgets/calibration/calibration_panel.h"
 
+#include <QCheckBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <QMenu>
@@ -7,6 +8,7 @@
 
 #include "core/calibration/calibration_file.h"
 #include "widgets/common/indicators.h"
+#include "widgets/common/layout.h"
 #include "widgets/common/text.h"
 
 namespace pinna {
@@ -27,7 +29,7 @@ CalibrationPanel::CalibrationPanel() {
     const std::array wizards{actions_.mid(0, 1), actions_.mid(1, 2), actions_.mid(3, 1),
                              actions_.mid(4, 1)};
     for (int part = 0; part < 4; ++part) {
-        auto* button = new QPushButton(tr("Calibrate"));
+        auto* button = buttons_[part] = new QPushButton(tr("Calibrate"));
         button->setAccessibleName(wizards[part].last()->iconText());
         if (wizards[part].size() == 1) {
             connect(button, &QPushButton::clicked, wizards[part].first(), &QAction::trigger);
@@ -40,19 +42,49 @@ CalibrationPanel::CalibrationPanel() {
         grid->addWidget(details_[part] = hintLabel(), 2 * part + 1, 0, 1, 2);
         details_[part]->setContentsMargins(20, 0, 0, 4);
     }
-    display({});
+    addFlips(*grid);
+    display({}, true, false);
 }
 
-void CalibrationPanel::display(const Calibration& calibration) {
-    const auto showPart = [this](int index, const QString& name, const auto& part) {
-        lights_[index]->display(part ? theme::Ink::Good : theme::Ink::Grid, name);
-        details_[index]->setText(part ? toQt(part->date + ": " + describe(*part))
-                                      : tr("not calibrated"));
+void CalibrationPanel::addFlips(QGridLayout& grid) {
+    for (const auto& flip : kFlipNames) {
+        QCheckBox* box = flips_.emplace_back(new QCheckBox(toQt(std::string(flip.name))));
+        box->setAccessibleName(tr("Flip %1").arg(box->text()));
+        box->setToolTip(flip.value == &Flips::inverse
+                            ? tr("The tracker sends the rotation that undoes the head's")
+                            : tr("Reverse the sign of %1").arg(box->text()));
+        connect(box, &QCheckBox::clicked, this, [this] {
+            Flips flips;
+            for (std::size_t i = 0; i < flips_.size(); ++i)
+                flips.*kFlipNames[i].value = flips_[i]->isChecked();
+            emit flipped(flips);
+        });
+    }
+    positionFlips_ =
+        row({plainLabel(tr("Flip position")), flips_[4], flips_[5], flips_[6], kSpace});
+    grid.addWidget(
+        column({row({plainLabel(tr("Flip")), flips_[1], flips_[2], flips_[3], flips_[0], kSpace}),
+                positionFlips_}),
+        grid.rowCount(), 0, 1, 2);
+}
+
+void CalibrationPanel::display(const Calibration& calibration, bool hasRawSamples,
+                               bool hasPosition) {
+    const auto showPart = [this](int index, const QString& name, const auto& part, bool possible) {
+        lights_[index]->display(part && possible ? theme::Ink::Good : theme::Ink::Grid, name);
+        details_[index]->setText(!possible ? tr("needs raw samples")
+                                 : part    ? toQt(part->date + ": " + describe(*part))
+                                           : tr("not calibrated"));
+        buttons_[index]->setEnabled(possible);
     };
-    showPart(0, tr("Gyroscope"), calibration.gyro);
-    showPart(1, tr("Accelerometer"), calibration.accel);
-    showPart(2, tr("Magnetometer"), calibration.mag);
-    showPart(3, tr("Mounting"), calibration.mounting);
+    showPart(0, tr("Gyroscope"), calibration.gyro, hasRawSamples);
+    showPart(1, tr("Accelerometer"), calibration.accel, hasRawSamples);
+    showPart(2, tr("Magnetometer"), calibration.mag, hasRawSamples);
+    showPart(3, tr("Mounting"), calibration.mounting, true);
+    for (QAction* action : actions_) action->setEnabled(hasRawSamples || action == actions_.last());
+    for (std::size_t i = 0; i < flips_.size(); ++i)
+        flips_[i]->setChecked(calibration.flips.*kFlipNames[i].value);
+    positionFlips_->setVisible(hasPosition);
 }
 
 }  // namespace pinna

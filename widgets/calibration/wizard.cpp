@@ -44,7 +44,7 @@ constexpr std::array<WizardText, 5> kWizardTexts{{
 
 }  // namespace
 
-CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, bool simulated,
+CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, Sensor sensor,
                                      QWidget* parent)
     : QDialog(parent),
       kind_(kind),
@@ -63,8 +63,10 @@ CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, b
         cloud_ = new CloudView;
     } else {
         using Chart = TrackerChart::Kind;
-        chart_ = new TrackerChart(
-            kind == Procedure::Kind::Rest ? Chart::Gyroscope : Chart::Accelerometer, timeWindow_);
+        chart_ = new TrackerChart(sensor == Sensor::OrientationOnly ? Chart::Angles
+                                  : kind == Procedure::Kind::Rest   ? Chart::Gyroscope
+                                                                    : Chart::Accelerometer,
+                                  timeWindow_);
     }
     instruction_->setText(tr(text.preparation));
     instruction_->setWordWrap(true);
@@ -84,8 +86,8 @@ CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, b
           row({actOut_, kSpace, begin_, apply_, cancel})},
          12);
     mendAxes_->hide();
-    actOut_->setChecked(simulated);
-    actOut_->setVisible(simulated);
+    actOut_->setChecked(sensor == Sensor::Simulated);
+    actOut_->setVisible(sensor == Sensor::Simulated);
     begin_->setDefault(true);
     begin_->setFocus();
 

@@ -21,7 +21,9 @@ class CalibrationWizard : public QDialog {
     Q_OBJECT
 
 public:
-    CalibrationWizard(Procedure::Kind kind, Calibration before, bool simulated, QWidget* parent);
+    enum class Sensor { Raw, Simulated, OrientationOnly };
+
+    CalibrationWizard(Procedure::Kind kind, Calibration before, Sensor sensor, QWidget* parent);
 
     void addReadings(std::span<const TrackerReading> readings, double originS);
 

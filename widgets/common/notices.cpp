@@ -42,7 +42,7 @@ Notices::Notices() : layout_(new QVBoxLayout(this)) {
 }
 
 void Notices::add(Kind kind, const QString& text) {
-    if (const auto same = texts().indexOf(text); same >= 0) dismiss(lines_[same]);
+    withdraw(text);
     if (lines_.size() == kMostNoticesKept) dismiss(lines_.first());
 
     auto* line = new TintedLine(kind == Kind::Error     ? theme::Ink::Bad
@@ -67,6 +67,10 @@ void Notices::add(Kind kind, const QString& text) {
     lines_.append(line);
     showNewest();
     emit added(kind, text);
+}
+
+void Notices::withdraw(const QString& text) {
+    if (const auto same = texts().indexOf(text); same >= 0) dismiss(lines_[same]);
 }
 
 void Notices::offer(const QString& words, const Remedy& remedy) {

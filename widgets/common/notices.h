@@ -26,6 +26,8 @@ public:
     Notices();
 
     void add(Kind kind, const QString& text);
+    /// Takes back the message with this text, if it is still there.
+    void withdraw(const QString& text);
     /// Puts the remedy beside the newest message that has these words.
     void offer(const QString& words, const Remedy& remedy);
     void addWarnings(const Warnings& warnings);

@@ -108,7 +108,8 @@ void SceneDocument::editMotion(SourceId mover, const QString& what,
 }
 
 void SceneDocument::move(SourceId mover, const Vec3& positionM) {
-    const Vec3 inFrameM = tidiedM(now().frameOf(mover).fromWorld(positionM));
+    const Vec3 leanM = mover == kListenerId ? headOffsetM_ : Vec3();
+    const Vec3 inFrameM = tidiedM(now().frameOf(mover).fromWorld(positionM - leanM));
     editMotion(mover, mover == kListenerId ? tr("Move listener") : tr("Move source"),
                [&](Motion& motion) { motion = movedTo(motion, inFrameM, time()); });
 }

@@ -31,8 +31,11 @@ public:
 
     SceneTime time() const { return {elapsedS_, scene_.durationS}; }
     void setElapsed(double elapsedS) { elapsedS_ = elapsedS; }
-    void setHead(const Rotation& worldFromHead) { worldFromHead_ = worldFromHead; }
-    SceneMoment now() const { return {scene_, time(), worldFromHead_}; }
+    void setHead(const Rotation& worldFromHead, const Vec3& offsetM) {
+        worldFromHead_ = worldFromHead;
+        headOffsetM_ = offsetM;
+    }
+    SceneMoment now() const { return {scene_, time(), worldFromHead_, headOffsetM_}; }
 
     /// Edits of one name to one source in a row are undone together, until `endGesture`.
     void edit(const QString& what, const std::function<void(Scene&)>& change);
@@ -65,6 +68,7 @@ private:
     SourceId selected_ = 0;
     double elapsedS_ = 0.0;
     Rotation worldFromHead_;
+    Vec3 headOffsetM_;
     int gesture_ = 0;
     QUndoStack history_;
 };

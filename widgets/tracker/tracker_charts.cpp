@@ -43,12 +43,18 @@ TrackerChart::TrackerChart(Kind kind, TimeWindow& window)
     : StripChart(chartTitle(kind), chartAxis(kind), chartSeries(kind), window,
                  kind >= Kind::Gyroscope),
       kind_(kind) {
-    setEmptyText(kind == Kind::Magnetometer ? tr("This tracker sends no magnetic field")
-                                            : tr("Choose a tracker in the toolbar"));
+    explainLackOfSamples({});
+}
+
+void TrackerChart::explainLackOfSamples(const QString& reason) {
+    setEmptyText(!reason.isEmpty()             ? reason
+                 : kind_ == Kind::Magnetometer ? tr("This tracker sends no magnetic field")
+                                               : tr("Choose a tracker in the toolbar"));
 }
 
 void TrackerChart::addReadings(std::span<const TrackerReading> readings, double originS) {
     for (const TrackerReading& reading : readings) {
+        if (kind_ >= Kind::Gyroscope && reading.raw.orientation) continue;  // It is only implied.
         const double timeS = reading.raw.timeS - originS;
         const auto addVector = [&](const Vec3& v) { add(timeS, std::array{v.x, v.y, v.z}); };
         const Rotation& q = reading.worldFromHead;

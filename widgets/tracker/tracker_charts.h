@@ -12,6 +12,8 @@ public:
 
     TrackerChart(Kind kind, TimeWindow& window);
 
+    /// Why a chart of a raw sensor stays empty; no reason brings back the usual text.
+    void explainLackOfSamples(const QString& reason);
     /// `originS` is the time that is shown as 0.
     void addReadings(std::span<const TrackerReading> readings, double originS);
 

@@ -40,9 +40,18 @@ TrackingForm::TrackingForm(Edit edited) : Form(std::move(edited)) {
         });
 
     onlyIf(nullptr);
+    addFlag(tr("Use the magnetometer"), &TrackingSettings::useMagnetometer);
+    filterRows_ = static_cast<QFormLayout*>(layout())->rowCount();
     addNumbers(tr("Predict"), {field({tr("Prediction"), tr("ms ahead"), 0.0, 100.0, 0, 5.0},
                                      &TrackingSettings::predictionS, 1e3)});
-    addFlag(tr("Use the magnetometer"), &TrackingSettings::useMagnetometer);
+}
+
+void TrackingForm::setFilterEnabled(bool enabled) {
+    const auto* rows = static_cast<QFormLayout*>(layout());
+    for (int i = 0; i < filterRows_; ++i) {
+        for (const auto role : {QFormLayout::LabelRole, QFormLayout::FieldRole})
+            rows->itemAt(i, role)->widget()->setEnabled(enabled);
+    }
 }
 
 }  // namespace pinna

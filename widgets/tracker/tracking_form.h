@@ -9,6 +9,12 @@ namespace pinna {
 class TrackingForm : public Form<TrackingSettings> {
 public:
     explicit TrackingForm(Edit edited);
+
+    /// All but the prediction, which needs no filter.
+    void setFilterEnabled(bool enabled);
+
+private:
+    int filterRows_ = 0;
 };
 
 }  // namespace pinna

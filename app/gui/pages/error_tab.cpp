@@ -5,6 +5,7 @@
 
 #include <QPushButton>
 
+#include "app/gui/connection/connect_dialog.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/file_dialogs.h"
 #include "widgets/common/form.h"
@@ -29,9 +30,10 @@ ErrorTab::ErrorTab(Lab& lab)
       view_(new ErrorView),
       estimateBox_(
           choiceBox(tr("Estimate"), {tr("The live tracker"), tr("Filters on a sensor log…")})),
-      referenceBox_(choiceBox(
-          tr("Reference"), {tr("Its own: simulator or log"), tr("Poses from a file…"),
-                            tr("A second simulated tracker"), tr("A second tracker, replayed…")})),
+      referenceBox_(choiceBox(tr("Reference"),
+                              {tr("Its own: simulator or log"), tr("Poses from a file…"),
+                               tr("A second simulated tracker"), tr("A second tracker, replayed…"),
+                               tr("A second tracker on a port…")})),
       alignTime_(new QCheckBox(tr("in time"))),
       alignFrame_(new QCheckBox(tr("in frame"))),
       filterRow_(row({plainLabel(tr("Filters"))})) {
@@ -107,6 +109,10 @@ void ErrorTab::openLog(const Path& file) {
 }
 
 void ErrorTab::chooseReference(int choice) {
+    if (choice == kSecondOnPort) {
+        askForSecondTracker();
+        return;
+    }
     bool chosen = choice == kOwnReference ||
                   (choice == kSecondSimulated && lab_.secondTracker.connectTo("sim"));
     if (choice == kPoseFile || choice == kSecondReplay) {
@@ -119,9 +125,25 @@ void ErrorTab::chooseReference(int choice) {
                  (choice == kPoseFile ? lab_.notices.attempt(readFile)
                                       : lab_.secondTracker.connectTo("replay:" + file->string()));
     }
-    if (chosen) reference_ = choice;
+    useReference(chosen ? choice : reference_);
+}
+
+void ErrorTab::askForSecondTracker() {
+    auto* dialog = new ConnectDialog(lab_, lab_.secondTracker, this);
+    connect(dialog, &QDialog::finished, this, [this](int result) {
+        // Two devices seldom agree on where yaw is zero.
+        if (result == QDialog::Accepted) alignFrame_->setChecked(true);
+        useReference(result == QDialog::Accepted ? kSecondOnPort : reference_);
+    });
+    dialog->open();
+}
+
+void ErrorTab::useReference(int choice) {
+    reference_ = choice;
     if (reference_ < kSecondSimulated) lab_.secondTracker.disconnectTracker();
     referenceBox_->setCurrentIndex(reference_);
+    referenceBox_->setToolTip(reference_ < kSecondSimulated ? ""
+                                                            : plainTip(lab_.secondTracker.label()));
     startAgain();
 }
 
@@ -157,11 +179,18 @@ Alignment ErrorTab::alignment() const {
     return {alignTime_->isChecked(), alignFrame_->isChecked()};
 }
 
+QString ErrorTab::estimateName() const {
+    if (lab_.tracker.samples() != TrackerSession::Samples::Raw) return tr("as sent");
+    return toQt(nameOf(kFilterNames, lab_.tracker.settings().filter.kind));
+}
+
 void ErrorTab::compareLive() {
     if (!isVisible() || !log_.empty() || lab_.timeWindow.isPaused()) return;
     const PoseTrack& reference = reference_ == kPoseFile ? fileReference_ : liveReference_;
     if (reference.empty() || liveEstimate_.empty()) {
-        view_->displayNothing(tr("This tracker has given no reference yet; choose one above"));
+        view_->displayNothing(reference_ == kOwnReference
+                                  ? tr("This tracker has given no reference yet; choose one above")
+                                  : tr("Waiting for poses"));
         return;
     }
     try {
@@ -169,8 +198,7 @@ void ErrorTab::compareLive() {
         if (reference_ != kPoseFile) {
             for (double& timeS : errors.timesS) timeS -= originS_;
         }
-        view_->display(
-            {{toQt(nameOf(kFilterNames, lab_.tracker.settings().filter.kind)), std::move(errors)}});
+        view_->display({{estimateName(), std::move(errors)}});
     } catch (const Error& error) {
         view_->displayNothing(capitalised(error.what()));
     }

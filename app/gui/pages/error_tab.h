@@ -19,11 +19,20 @@ public:
 
 private:
     enum EstimateChoice { kLiveTracker, kChooseLog, kOpenedLog };
-    enum ReferenceChoice { kOwnReference, kPoseFile, kSecondSimulated, kSecondReplay };
+    enum ReferenceChoice {
+        kOwnReference,
+        kPoseFile,
+        kSecondSimulated,
+        kSecondReplay,
+        kSecondOnPort
+    };
 
     QWidget* makeControls();
     void chooseEstimate(int choice);
     void chooseReference(int choice);
+    void askForSecondTracker();
+    void useReference(int choice);
+    QString estimateName() const;
     void collect(std::span<const TrackerReading> readings, double originS);
     void collectSecond(std::span<const TrackerReading> readings);
     void startAgain();

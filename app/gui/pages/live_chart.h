@@ -10,6 +10,14 @@ inline TrackerChart* liveChart(Lab& lab, TrackerChart::Kind kind) {
     auto* chart = new TrackerChart(kind, lab.timeWindow);
     QObject::connect(&lab.tracker, &TrackerSession::received, chart, &TrackerChart::addReadings);
     QObject::connect(&lab.tracker, &TrackerSession::connected, chart, &TrackerChart::clear);
+    QObject::connect(&lab.tracker, &TrackerSession::changed, chart, [=, &lab] {
+        using enum TrackerSession::Samples;
+        const TrackerSession::Samples samples = lab.tracker.samples();
+        chart->explainLackOfSamples(samples == Raw ? ""
+                                    : samples == Unknown
+                                        ? QObject::tr("Waiting for the tracker")
+                                        : QObject::tr("This tracker sends no raw samples"));
+    });
     return chart;
 }
 

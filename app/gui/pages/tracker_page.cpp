@@ -17,6 +17,23 @@
 #include "widgets/tracker/tracking_form.h"
 
 namespace pinna {
+namespace {
+
+/// Empty if they can.
+QString whyRawSamplesCannotBeUsed(const TrackerSession& tracker) {
+    switch (tracker.samples()) {
+        case TrackerSession::Samples::Unknown:
+            return QObject::tr("Nothing has come from this tracker yet.");
+        case TrackerSession::Samples::Orientation:
+            return QObject::tr(
+                "This tracker sends a finished orientation, so there are no raw samples to filter, "
+                "plot or record.");
+        case TrackerSession::Samples::Raw: break;
+    }
+    return {};
+}
+
+}  // namespace
 
 TrackerPage::TrackerPage(Lab& lab)
     : lab_(lab),
@@ -30,8 +47,17 @@ TrackerPage::TrackerPage(Lab& lab)
         file ? lab_.tracker.startRecording(*file) : lab_.tracker.stopRecording();
     });
     connect(calibration_, &CalibrationPanel::wizardWanted, this, &TrackerPage::openWizard);
+    connect(calibration_, &CalibrationPanel::flipped, this, [this](const Flips& flips) {
+        Calibration calibration = lab_.tracker.settings().calibration;
+        calibration.flips = flips;
+        lab_.tracker.setCalibration(calibration);
+    });
     connect(&lab.tracker, &TrackerSession::changed, this, [this] {
-        calibration_->display(lab_.tracker.settings().calibration);
+        const QString reason = whyRawSamplesCannotBeUsed(lab_.tracker);
+        calibration_->display(lab_.tracker.settings().calibration, reason.isEmpty(),
+                              lab_.tracker.hasPosition());
+        record_->setEnabled(reason.isEmpty());
+        record_->setToolTip(reason);
         record_->setChecked(lab_.tracker.isRecording());
     });
 
@@ -63,11 +89,16 @@ QWidget* TrackerPage::makeSidebar() {
         change(settings);
         lab_.tracker.configure(settings);
     });
-    connect(&lab_.tracker, &TrackerSession::changed, form,
-            [=, this] { form->display(lab_.tracker.settings()); });
-    return scrolling(
-        column({{head, 1},
-                column({form, headingLabel(tr("Calibration of this sensor")), calibration_}, 4)}));
+    QLabel* reason = hintLabel();
+    connect(&lab_.tracker, &TrackerSession::changed, form, [=, this] {
+        reason->setText(whyRawSamplesCannotBeUsed(lab_.tracker));
+        reason->setVisible(!reason->text().isEmpty());
+        form->setFilterEnabled(reason->text().isEmpty());
+        form->display(lab_.tracker.settings());
+    });
+    return scrolling(column(
+        {{head, 1},
+         column({reason, form, headingLabel(tr("Calibration of this sensor")), calibration_}, 4)}));
 }
 
 QWidget* TrackerPage::makeLivePlots() {
@@ -97,8 +128,12 @@ QWidget* TrackerPage::makeJournals() {
 
 void TrackerPage::openWizard(Procedure::Kind kind) {
     TrackerSession* tracker = &lab_.tracker;
-    auto* wizard = new CalibrationWizard(kind, tracker->settings().calibration,
-                                         tracker->simulator() != nullptr, this);
+    using Sensor = CalibrationWizard::Sensor;
+    const Sensor sensor = tracker->simulator() ? Sensor::Simulated
+                          : tracker->samples() == TrackerSession::Samples::Raw
+                              ? Sensor::Raw
+                              : Sensor::OrientationOnly;
+    auto* wizard = new CalibrationWizard(kind, tracker->settings().calibration, sensor, this);
     wizard->setAttribute(Qt::WA_DeleteOnClose);
     connect(tracker, &TrackerSession::received, wizard, &CalibrationWizard::addReadings);
     connect(wizard, &CalibrationWizard::applied, tracker, &TrackerSession::setCalibration);
