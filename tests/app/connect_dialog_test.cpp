@@ -78,7 +78,7 @@ private slots:
         PINNA_AWAIT(w_->shows("Receiving: OSC") && figure("Rate") > 0.0);
         QVERIFY(traffic().contains("2F 68 65 61 64"));
         picture(w_->find<ConnectDialog>(), "connect-udp");
-        w_->press("Connect");
+        QTest::keyClick(&w_->find<QComboBox>("Port"), Qt::Key_Return);
         QCOMPARE(w_->tracker().spec(), "osc:" + phone.port() + "/head");
         PINNA_AWAIT(w_->faces(Rotation::fromDegrees(0.0, 25.0, 5.0)));
 
@@ -127,6 +127,8 @@ private slots:
         PINNA_AWAIT(w_->shows("Receiving: Razor AHRS at 57600 baud"));
         QVERIFY(w_->tracker().isConnected());
 
+        w_->type("Baud rate", "9600");
+        PINNA_AWAIT(w_->shows("Receiving: Razor AHRS at 9600 baud"));
         w_->choose("Format", "WitMotion");
         PINNA_AWAIT(w_->shows("no poses in this format") && w_->shows("no tracker, pose held"));
         QVERIFY(w_->faces(pose_));

@@ -60,12 +60,20 @@ void CalibrationPanel::addFlips(QGridLayout& grid) {
             emit flipped(flips);
         });
     }
-    positionFlips_ =
-        row({plainLabel(tr("Flip position")), flips_[4], flips_[5], flips_[6], kSpace});
-    grid.addWidget(
-        column({row({plainLabel(tr("Flip")), flips_[1], flips_[2], flips_[3], flips_[0], kSpace}),
-                positionFlips_}),
-        grid.rowCount(), 0, 1, 2);
+    const auto rowOf = [this](const QString& name, std::initializer_list<int> flips) {
+        QLabel* label = plainLabel(name);
+        label->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Flip place ")));
+        QWidget* line = row({label});
+        for (const int flip : flips) {
+            flips_[flip]->setMinimumWidth(flips_[2]->sizeHint().width());
+            line->layout()->addWidget(flips_[flip]);
+        }
+        line->layout()->setSpacing(2);
+        static_cast<QBoxLayout*>(line->layout())->addStretch();
+        return line;
+    };
+    positionFlips_ = rowOf(tr("Flip place"), {4, 5, 6});
+    grid.addWidget(column({rowOf(tr("Flip"), {1, 2, 3, 0}), positionFlips_}), grid.rowCount(), 0, 1, 2);
 }
 
 void CalibrationPanel::display(const Calibration& calibration, bool hasRawSamples,

@@ -31,8 +31,8 @@ ConnectDialog::ConnectDialog(Lab& lab, TrackerSession& session, QWidget* parent)
     connect_->setEnabled(false);
     if (session.port()) form_->display(*session.port());
 
-    // Queued, so that the Enter that ends a field does not also press Connect.
-    connect(form_, &PortForm::edited, this, [this] { connect_->setEnabled(false); });
+    // At once, so that the Enter that ends a field does not connect the port that it replaces.
+    connect(form_, &PortForm::edited, this, &ConnectDialog::refresh);
     connect(form_, &PortForm::edited, this, &ConnectDialog::listen, Qt::QueuedConnection);
     connect(form_, &PortForm::retryWanted, this, [this] {
         spec_.reset();
@@ -44,21 +44,17 @@ ConnectDialog::ConnectDialog(Lab& lab, TrackerSession& session, QWidget* parent)
 }
 
 void ConnectDialog::listen() {
-    if (!isVisible() || isOpening_) return;
+    if (!isVisible() || isOpening_ || listensAsTheFormSays()) return;
     const QScopedValueRollback<bool> guard(isOpening_, true);
+    spec_.reset();
+    trial_.reset();
+    monitor_->displayNothing(theme::Ink::Faint, tr("No port is open"),
+                             tr("Choose a port, or type one and press Enter."));
     try {
         const std::optional<TrackerSpec> wanted = form_->spec();
-        if (!wanted || !spec_ || wanted->text() != spec_->text()) {
-            spec_.reset();
-            trial_.reset();
-            monitor_->displayNothing(theme::Ink::Faint, tr("No port is open"),
-                                     tr("Choose a port, or type one and press Enter."));
-            if (wanted) tryOut(*wanted);
-            spec_ = wanted;
-        }
+        if (wanted) tryOut(*wanted);
+        spec_ = wanted;
     } catch (const std::exception& error) {
-        spec_.reset();
-        trial_.reset();
         monitor_->displayNothing(theme::Ink::Bad, tr("No port is open"), error.what());
     }
     refresh();
@@ -78,8 +74,13 @@ void ConnectDialog::tryOut(const TrackerSpec& spec) {
     trial_ = std::make_unique<Tracker>(std::move(source), TrackingSettings(), trialPose_);
 }
 
-bool ConnectDialog::showsSession() const {
-    return spec_ && !trial_;
+bool ConnectDialog::listensAsTheFormSays() const {
+    try {
+        const std::optional<TrackerSpec> wanted = form_->spec();
+        return wanted && spec_ && wanted->text() == spec_->text();
+    } catch (const Error&) {
+        return false;
+    }
 }
 
 std::optional<LinkStatus> ConnectDialog::status() const {
@@ -90,7 +91,7 @@ std::optional<LinkStatus> ConnectDialog::status() const {
 void ConnectDialog::refresh() {
     constexpr int kReadableAfterMs = 200;
     const std::optional<LinkStatus> link = status();
-    connect_->setEnabled(link && link->protocol);
+    connect_->setEnabled(link && link->protocol && listensAsTheFormSays());
     if (!link) return;
     monitor_->setPose(trial_ ? trialPose_.read().worldFromHead : session_.worldFromHead());
     if (!sinceShown_.hasExpired(kReadableAfterMs)) return;
@@ -102,7 +103,7 @@ void ConnectDialog::done(int result) {
     if (isOpening_) return;
     const QScopedValueRollback<bool> guard(isOpening_, true);
     const std::optional<LinkStatus> link = status();
-    const bool takesTrial = result == Accepted && link && !showsSession();
+    const bool takesTrial = result == Accepted && link && trial_;
     const std::string chosen = takesTrial ? asRecognised(*spec_, *link).text() : "";
     const std::string before = session_.spec();
     spec_.reset();

@@ -22,7 +22,7 @@ private:
     void listen();
     void tryOut(const TrackerSpec& spec);
     void refresh();
-    bool showsSession() const;
+    bool listensAsTheFormSays() const;
     std::optional<LinkStatus> status() const;
 
     TrackerSession& session_;
@@ -35,7 +35,7 @@ private:
     bool borrowedPort_ = false;
     bool isOpening_ = false;
     Latest<HeadPose> trialPose_;
-    std::unique_ptr<Tracker> trial_;
+    std::unique_ptr<Tracker> trial_;  ///< Null while it is the session that is shown.
     QElapsedTimer sinceShown_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <QFontDatabase>
 #include <QPlainTextEdit>
+#include <QScrollBar>
 
 #include "widgets/common/form.h"
 #include "widgets/common/indicators.h"
@@ -47,7 +48,7 @@ LinkMonitor::LinkMonitor()
       head_(new HeadView) {
     advice_->setMinimumHeight(2 * fontMetrics().lineSpacing());
     advice_->setAlignment(Qt::AlignTop);
-    advice_->setIndent(20);
+    advice_->setContentsMargins(20, 0, 0, 0);
     notation_->setMinimumContentsLength(10);
     traffic_->setAccessibleName(tr("Traffic"));
     traffic_->setReadOnly(true);
@@ -56,6 +57,7 @@ LinkMonitor::LinkMonitor()
     head_->setToolTip(tr("The head as in a mirror"));
 
     QWidget* figures = row({});
+    figures->layout()->setContentsMargins(0, 0, 0, 8);
     for (const QString& name :
          {tr("Rate"), tr("Jitter"), tr("Frames"), tr("Bad frames"), tr("Bytes")}) {
         QLabel* value = figures_.emplace_back(headingLabel());
@@ -72,14 +74,13 @@ LinkMonitor::LinkMonitor()
 
 void LinkMonitor::display(const LinkStatus& status) {
     using theme::Ink;
+    advice_->setForegroundRole(QPalette::PlaceholderText);
     const QString speed = status.baud > 0 ? tr(" at %1 baud").arg(status.baud) : "";
     switch (status.state) {
         case LinkStatus::State::Receiving:
             state_->display(Ink::Good,
                             tr("Receiving: %1%2").arg(toQt(status.protocol->title), speed));
-            advice_->setText(
-                tr("Turn the tracker: the head should follow as in a mirror. If it "
-                   "turns the wrong way, flip or calibrate it on the Tracker page."));
+            advice_->setText(tr("The head should follow as in a mirror. If it does not, flip or calibrate it on the Tracker page."));
             break;
         case LinkStatus::State::Waiting:
             state_->display(Ink::Warning, tr("Waiting%1").arg(speed));
@@ -101,6 +102,7 @@ void LinkMonitor::display(const LinkStatus& status) {
 void LinkMonitor::displayNothing(theme::Ink ink, const QString& state, const QString& advice) {
     state_->display(ink, state);
     advice_->setText(advice);
+    advice_->setForegroundRole(QPalette::WindowText);
     showFigures({});
     showBytes({});
     setPose({});
@@ -125,6 +127,7 @@ void LinkMonitor::showBytes(const std::string& bytes) {
     if (isHeld || text == traffic_->toPlainText()) return;
     traffic_->setPlainText(text);
     traffic_->moveCursor(QTextCursor::End);
+    traffic_->verticalScrollBar()->triggerAction(QScrollBar::SliderToMaximum);
 }
 
 }  // namespace pinna
