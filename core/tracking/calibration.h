@@ -73,7 +73,7 @@ struct Calibration {
     std::optional<AccelCalibration> accel;
     std::optional<MagCalibration> mag;
     std::optional<Mounting> mounting;
-    Flips flips;  ///< Of the orientation that is sent, or else of the filter's.
+    Flips flips;  ///< Of the orientation that is sent, or else of the head's.
     bool operator==(const Calibration&) const = default;
 
     /// Still on the sensor's axes.

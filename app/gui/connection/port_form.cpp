@@ -155,7 +155,7 @@ std::optional<TrackerSpec> PortForm::spec() const {
             throw Error("an OSC address starts with a slash, as /head/quaternion does");
     }
     // Its text is what is remembered, so that must mean the same.
-    const TrackerSpec read = TrackerSpec::parse(typed.text());
+    TrackerSpec read = TrackerSpec::parse(typed.text());
     if (read.link == link()) return read;
     throw Error('"' + typed.port +
                 (link() == Link::Midi ? "\" is no name of a MIDI port"
