@@ -5,6 +5,11 @@ pinna_target(pinna_gui QT GLUE
         gui/board_session.cpp
         gui/bridge_dialog.cpp
         gui/bridge_session.cpp
+        gui/connection/connect_dialog.cpp
+        gui/connection/link_monitor.cpp
+        gui/connection/port_form.cpp
+        gui/connection/port_specs.cpp
+        gui/connection/recent_trackers.cpp
         gui/control_bar.cpp
         gui/hrtf_session.cpp
         gui/lab.cpp
