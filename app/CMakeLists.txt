@@ -4,6 +4,7 @@ pinna_target(pinna_gui QT GLUE
         gui/audio_session.cpp
         gui/board_session.cpp
         gui/control_bar.cpp
+        gui/flash_dialog.cpp
         gui/hrtf_session.cpp
         gui/lab.cpp
         gui/main_window.cpp
@@ -37,8 +38,12 @@ pinna_target(pinna-cli PROGRAM GLUE
         cli/main.cpp
         cli/render.cpp
         cli/track.cpp
+        cli/tracker.cpp
         cli/tracking_flags.cpp
     USES pinna_devices)
+
+add_dependencies(pinna tracker_image)
+add_dependencies(pinna-cli tracker_image)
 
 pinna_target(pinna_pty GLUE SOURCES board/pseudo_terminal.cpp USES pinna_core)
 

@@ -1,5 +1,6 @@
 pinna_target(pinna_devices
     SOURCES
+        arduino/flashing.cpp
         audio/audio_device.cpp
         audio/monitor.cpp
         audio/playback.cpp

@@ -58,3 +58,5 @@ set_target_properties(pinna_firmware PROPERTIES C_STANDARD 90 C_EXTENSIONS OFF U
 target_compile_definitions(pinna_firmware PUBLIC PINNA_DESKTOP)
 target_compile_options(pinna_firmware PRIVATE -fexceptions)
 include(${PROJECT_SOURCE_DIR}/cmake/BootImage.cmake)
+
+add_subdirectory(tracker)

@@ -53,6 +53,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
+        app/arduino_flash_test.cpp
         app/board_page_test.cpp
         app/cli_ambisonics_test.cpp
         app/cli_board_test.cpp
@@ -81,8 +82,25 @@ target_compile_definitions(api_tests PRIVATE PINNA_BUILD_DIR="${PROJECT_BINARY_D
     PINNA_CMAKE="${CMAKE_COMMAND}" PINNA_GENERATOR="${CMAKE_GENERATOR}"
     PINNA_COMPILER="${CMAKE_CXX_COMPILER}" PINNA_NM="${CMAKE_NM}")
 
+pkg_check_modules(simavr IMPORTED_TARGET simavr)
+if(simavr_FOUND AND PINNA_AVR_GCC)
+    set(avr_tests avr_tests)
+    pinna_target(avr_tests PROGRAM QT GLUE
+        SOURCES
+            core/main.cpp
+            firmware/tracker/arduino_tracker_test.cpp
+            firmware/tracker/nano.cpp
+        USES pinna_test_support PkgConfig::simavr)
+    target_compile_definitions(avr_tests PRIVATE
+        PINNA_TRACKER_HEX="${PROJECT_BINARY_DIR}/share/pinna/pinna-tracker.hex"
+        PINNA_TRACKER_ELF="${PROJECT_BINARY_DIR}/firmware/tracker/pinna-tracker.elf")
+    add_dependencies(avr_tests tracker_image)
+else()
+    message(WARNING "The Arduino tracker is not tested: that needs avr-gcc and libsimavr")
+endif()
+
 # Each class that a file registers with PINNA_TEST is one test to CTest.
-foreach(program core_tests app_tests api_tests)
+foreach(program core_tests app_tests api_tests ${avr_tests})
     set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     get_target_property(files ${program} SOURCES)
     foreach(file IN LISTS files)

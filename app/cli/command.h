@@ -66,5 +66,6 @@ void addCalibrate(CLI::App& app, Report& report);
 void addHrtf(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
 void addBoard(CLI::App& app, Report& report);
+void addTracker(CLI::App& app, Report& report);
 
 }  // namespace pinna::cli

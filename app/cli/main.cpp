@@ -64,6 +64,7 @@ ExitStatus run(int argc, char** argv) {
     addHrtf(app, report);
     addEq(app, report);
     addBoard(app, report);
+    addTracker(app, report);
 
     try {
         app.parse(argc, argv);

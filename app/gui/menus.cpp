@@ -3,6 +3,7 @@
 #include <QMessageBox>
 
 #include "app/gui/control_bar.h"
+#include "app/gui/flash_dialog.h"
 #include "app/gui/main_window.h"
 #include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
@@ -33,6 +34,8 @@ void MainWindow::addFileMenu() {
     menu->addAction(tr("Open &HRTF set…"), controls_, &ControlBar::askForHrtf);
     menu->addAction(tr("&Replay a sensor log…"), controls_, &ControlBar::askForReplay);
     menu->addAction(trackerPage_->recordAction());
+    menu->addAction(tr("&Flash an Arduino tracker…"), this,
+                    [this] { askToFlashArduino(lab_, this); });
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }

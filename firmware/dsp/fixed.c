@@ -12,6 +12,7 @@ static int32_t signed_result(uint32_t size, int32_t a, int32_t b) {
     return (a < 0) != (b < 0) ? -result : result;
 }
 
+#ifndef FIXED_MUL_IN_ASSEMBLY
 /* Multiplies the magnitudes into 64 bits, and moves the wanted ones up into `high`. It moves
  * whole bytes while it can, because an AVR pays for each place of any other shift. */
 static uint32_t scaled_product(uint32_t a, uint32_t b, int16_t places) {
@@ -43,6 +44,7 @@ int32_t fixed_mul(int32_t a, int32_t b, int16_t bits) {
     if (a == 0 || b == 0) return 0;
     return signed_result(scaled_product(magnitude(a), magnitude(b), 32 - bits), a, b);
 }
+#endif
 
 int32_t fixed_div(int32_t a, int32_t b, int16_t bits) {
     const uint32_t divisor = magnitude(b);

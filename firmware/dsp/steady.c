@@ -9,6 +9,11 @@
 #define DOUBLING_SPEED_RAD_S Q24_CENTIDEGREES(20000)
 #define LEAD_OVER_BIAS (3 * Q24_ONE)
 
+/* A build for a six-axis sensor sets this to 0, which saves time and code and changes no bit. */
+#ifndef STEADY_USES_FIELD
+#define STEADY_USES_FIELD 1
+#endif
+
 static int16_t tilt_settled(const steady_t* filter) {
     return filter->tilt_age_s > LEVELLING_S;
 }
@@ -28,6 +33,8 @@ static void collect(steady_t* filter, const imu_sample_t* sample, q24_t step_s) 
         vec_mean_add(&block->raw.accel_g, sample->accel_g);
         vec_mean_add(&block->accel_in_world_g, quat_rotate(pose, sample->accel_g));
     }
+
+    if (!STEADY_USES_FIELD) return;
 
     /* A repeated value is an old reading, unless it lasts: then nothing has moved. */
     filter->since_field_s = fixed_min(filter->since_field_s + step_s, IMU_GAP_S);
@@ -107,12 +114,16 @@ static void correct(steady_t* filter) {
     const q24_t step_s = filter->block.raw.length_s;
     const vec_t tilt_rad = tilt_correction_rad(filter);
     const quat_t tilt = quat_from_turn(tilt_rad);
-    const vec_t heading_rad = vec_make(0, 0, heading_correction_rad(filter, tilt));
-    const quat_t heading = quat_from_turn(heading_rad);
+    const vec_t heading_rad =
+        vec_make(0, 0, STEADY_USES_FIELD ? heading_correction_rad(filter, tilt) : 0);
+    quat_t pose = quat_product(tilt, filter->world_from_sensor, 30);
 
-    filter->world_from_sensor = quat_renormalised(
-        quat_product(heading, quat_product(tilt, filter->world_from_sensor, 30), 30));
-    filter->tilt_rate_rad_s = quat_rotate(heading, filter->tilt_rate_rad_s);
+    if (STEADY_USES_FIELD) {
+        const quat_t heading = quat_from_turn(heading_rad);
+        pose = quat_product(heading, pose, 30);
+        filter->tilt_rate_rad_s = quat_rotate(heading, filter->tilt_rate_rad_s);
+    }
+    filter->world_from_sensor = quat_renormalised(pose);
 
     bias_follow_axes(&filter->bias, filter->world_from_sensor, filter->tilt_time_s, step_s);
     if (tilt_settled(filter) && !filter->rest.at_rest) {

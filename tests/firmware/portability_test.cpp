@@ -126,6 +126,7 @@ private slots:
              std::filesystem::recursive_directory_iterator(PINNA_SOURCE_DIR "/firmware")) {
             const Path& file = entry.path();
             if (file.extension() != ".c" && file.extension() != ".h") continue;
+            if (file.string().starts_with(PINNA_SOURCE_DIR "/firmware/tracker/")) continue;
             const QStringList offences = offencesIn(QString::fromStdString(contentOf(file)));
             QVERIFY2(offences.isEmpty(), qPrintable(file.c_str() + (": " + offences.join("; "))));
             ++files;

@@ -1,0 +1,16 @@
+#ifndef PINNA_TRACKER_REPORT_H
+#define PINNA_TRACKER_REPORT_H
+
+#include "firmware/dsp/geometry.h"
+
+/* All that goes over the serial line, in the format that the switches choose at power-up. */
+
+void report_start(void);
+void report_pose(const quat_t* world_from_head);
+/* Until the next pose, polls get no answer. */
+void report_no_pose(void);
+/* A line for people. Only the text format has room for it. */
+void report_note(const char* words);
+void report_answer_polls(void);
+
+#endif
