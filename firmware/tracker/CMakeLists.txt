@@ -34,11 +34,13 @@ set(flags -mmcu=atmega328p -std=gnu99 -Wall -Wextra -Wshadow -I${PROJECT_SOURCE_
 set(elf ${CMAKE_CURRENT_BINARY_DIR}/pinna-tracker.elf)
 set(folder ${PROJECT_BINARY_DIR}/share/pinna)
 
-# The old bootloader leaves 30 KiB of flash, and the linker is told so.
+# The old bootloader leaves 30 KiB of flash, and the linker is told so. Without -fconserve-stack,
+# inlining adds the filter's frames together and all but fills the RAM.
 add_custom_command(
     OUTPUT ${folder}/pinna-tracker.hex ${elf}
     COMMAND ${PINNA_AVR_GCC} ${flags} $<$<BOOL:${CMAKE_COMPILE_WARNING_AS_ERROR}>:-Werror>
-            -O2 -flto -mrelax -Wl,--gc-sections,--defsym=__TEXT_REGION_LENGTH__=30720
+            -O2 -flto -fconserve-stack -mrelax
+            -Wl,--gc-sections,--defsym=__TEXT_REGION_LENGTH__=30720
             ${sources} -o ${elf}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
     COMMAND ${PINNA_AVR_OBJCOPY} -O ihex -j .text -j .data ${elf} ${folder}/pinna-tracker.hex

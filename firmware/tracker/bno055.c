@@ -43,4 +43,5 @@ static reading_t bno_read(quat_t* world_from_sensor) {
     return READING_GOOD;
 }
 
-const sensor_t bno055 = {"Found a BNO055", bno_start, bno_read};
+static const char bno_greeting[] PROGMEM = "Found a BNO055";
+const sensor_t bno055 = {bno_greeting, bno_start, bno_read};

@@ -26,7 +26,7 @@ static void search(void) {
         wearer_lose_front();
         ticks = 0;
     } else if (ticks == COMPLAINT_TICKS) {
-        report_note("No sensor: check A4, A5 and power");
+        report_note(PSTR("No sensor: check A4, A5 and power"));
         ticks = 0;
     }
 }
@@ -65,7 +65,7 @@ int main(void) {
     clock_start();
     clock_sleep(1); /* For the pull-ups to raise the open switches. */
     report_start();
-    report_note("Pinna tracker " PINNA_VERSION);
+    report_note(PSTR("Pinna tracker " PINNA_VERSION));
     wearer_start();
     for (;;) {
         if (clock_nap()) update();

@@ -79,4 +79,5 @@ static reading_t mpu_read(quat_t* world_from_sensor) {
     return has_corrected ? READING_COSTLY : READING_GOOD;
 }
 
-const sensor_t mpu6050 = {"Found an MPU-6050; hold it still", mpu_start, mpu_read};
+static const char mpu_greeting[] PROGMEM = "Found an MPU-6050; hold it still";
+const sensor_t mpu6050 = {mpu_greeting, mpu_start, mpu_read};

@@ -1,7 +1,5 @@
 #include "firmware/tracker/report.h"
 
-#include <string.h>
-
 #include "firmware/tracker/angles.h"
 #include "firmware/tracker/drivers/panel.h"
 #include "firmware/tracker/drivers/uart.h"
@@ -19,7 +17,7 @@
 #define MIDI_STEPS_PER_RAD 333772
 
 static enum { FORMAT_TEXT, FORMAT_POLLED, FORMAT_MIDI } format;
-/* Of the latest pose. The longest is a line of text with four minus signs. */
+/* The latest. The longest is a line of text with four minus signs. */
 static uint8_t frame[48];
 static uint8_t frame_size;
 
@@ -108,10 +106,12 @@ void report_no_pose(void) {
     frame_size = 0;
 }
 
-void report_note(const char* words) {
+void report_note(PGM_P words) {
     if (format != FORMAT_TEXT) return;
-    uart_send(words, strlen(words));
-    uart_send("\r\n", 2);
+    frame_size = strlen_P(words);
+    memcpy_P(frame, words, frame_size);
+    append_text("\r\n");
+    uart_send(frame, frame_size);
 }
 
 void report_answer_polls(void) {

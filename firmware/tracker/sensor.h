@@ -1,6 +1,7 @@
 #ifndef PINNA_TRACKER_SENSOR_H
 #define PINNA_TRACKER_SENSOR_H
 
+#include <avr/pgmspace.h>
 #include <stdbool.h>
 
 #include "firmware/dsp/geometry.h"
@@ -13,7 +14,7 @@ typedef enum {
 } reading_t;
 
 typedef struct {
-    const char* greeting;
+    const char* greeting; /* In flash. */
     /* Says whether the sensor is there. If so, it may take some ticks. */
     bool (*start)(void);
     /* Once a tick. The world's z is up, and its heading is arbitrary. */

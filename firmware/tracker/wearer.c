@@ -30,7 +30,7 @@ static void recentre(const quat_t* world_from_sensor) {
     has_front = true;
 }
 
-static void refuse(const char* why) {
+static void refuse(PGM_P why) {
     refusal_ticks_left = REFUSAL_TICKS;
     report_note(why);
 }
@@ -38,7 +38,7 @@ static void refuse(const char* why) {
 static void take_idle(const quat_t* world_from_sensor) {
     idle_up = up_in_sensor(world_from_sensor);
     nod_ticks_left = NOD_PATIENCE_TICKS;
-    report_note("Look down, and press again");
+    report_note(PSTR("Look down, and press again"));
 }
 
 /* In a nod, down leans to the head's front, just as the Earth's field leans north. */
@@ -46,18 +46,18 @@ static void take_nod(const quat_t* world_from_sensor) {
     const vec_t nod_down = vec_sub(vec_make(0, 0, 0), up_in_sensor(world_from_sensor));
     nod_ticks_left = 0;
     if (vec_length(vec_cross(idle_up, nod_down, 24)) < LEAST_NOD) {
-        refuse("Not calibrated: nod further");
+        refuse(PSTR("Not calibrated: nod further"));
         return;
     }
     const imu_sample_t upright = {.accel_g = idle_up, .mag_ut = nod_down};
     sensor_from_head = quat_conjugate(imu_orientation_at_rest(&upright));
     store_save(sensor_from_head);
-    report_note("Calibrated");
+    report_note(PSTR("Calibrated"));
     wearer_lose_front();
 }
 
 void wearer_start(void) {
-    if (!store_load(&sensor_from_head)) report_note("Not calibrated: hold the button");
+    if (!store_load(&sensor_from_head)) report_note(PSTR("Not calibrated: hold the button"));
 }
 
 void wearer_lose_front(void) {
@@ -77,7 +77,7 @@ led_t wearer_listen(press_t press) {
     }
     if (nod_ticks_left > 0) {
         if (--nod_ticks_left > 0) return LED_ON;
-        refuse("Not calibrated: no second press");
+        refuse(PSTR("Not calibrated: no second press"));
     }
     if (refusal_ticks_left == 0) return LED_OFF;
     --refusal_ticks_left;

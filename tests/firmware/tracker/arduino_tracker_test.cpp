@@ -1,3 +1,6 @@
+#include <climits>
+#include <map>
+
 #include "firmware/dsp/fixed.h"
 #include "tests/firmware/tracker/wearing.h"
 #include "tests/support/test.h"
@@ -80,9 +83,21 @@ private slots:
         verifyFit(wearing.nano);
     }
 
-    /// The filter's rarer work, such as judging rest, must meet presses and the dearest format.
+    /// A larger rotation takes more steps, so the sensor is also upside down and back to front.
+    void everyUpdateIsInTime_data() {
+        QTest::addColumn<double>("yawDeg");
+        QTest::addColumn<double>("rollDeg");
+        QTest::newRow("upright") << 0.0 << 0.0;
+        for (const double yawDeg : {0.0, 70.0, 160.0, -110.0})
+            QTest::addRow("upside down, %g", yawDeg) << yawDeg << 170.0;
+    }
+
+    /// With presses, the dearest format, and the filter's rarer work of judging rest.
     void everyUpdateIsInTime() {
+        const QFETCH(double, yawDeg);
+        const QFETCH(double, rollDeg);
         Wearing wearing(kMpu6050, {{7}, "kapanadze"});
+        wearing.headFromSensor = Rotation::fromDegrees(yawDeg, 4.0, rollDeg);
         wearing.wait(kStartS);
         wearing.turnTo(-130.0, 0.0, 0.0);
         wearing.nod(-130.0, 50.0);
@@ -90,6 +105,18 @@ private slots:
         wearing.press(0.1);
         wearing.wait(4.5);
         PINNA_VERIFY_BELOW(wearing.errorDeg(Rotation::fromDegrees(0.0, 30.0, -20.0)), 1.0);
+        verifyFit(wearing.nano);
+    }
+
+    /// Large turns and corrections take more steps, most of all while the filter is young.
+    void updatesAreInTimeWhileItIsShaken() {
+        Wearing wearing(kMpu6050, {{7}, "kapanadze"}, eeprom_[kMpu6050]);
+        wearing.wait(0.8);
+        auto& chip = static_cast<Mpu6050Chip&>(*wearing.chip);
+        chip.shakingG = 4.0;
+        chip.shakingDegS = 1000.0;
+        for (int i = 0; i < 4; ++i) wearing.nod(0.0, 40.0);
+        QVERIFY(wearing.heard.frames.size() > 800 && wearing.nano.eeprom() != eeprom_[kMpu6050]);
         verifyFit(wearing.nano);
     }
 

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include <avr_eeprom.h>
-#include <avr_ioport.h>
 #include <avr_uart.h>
 #include <sim_avr.h>
 #include <sim_elf.h>

@@ -88,6 +88,9 @@ public:
         registers_[address] = value;
     }
 
+    double shakingG = 0.0;
+    double shakingDegS = 0.0;
+
 private:
     static constexpr int kPower = 0x6B;
     static constexpr int kAsleep = 0x40;
@@ -100,8 +103,9 @@ private:
         const double thenS = timeS - kDelaysS.at(registers_[0x1A] & 7);
         const Rotation sensorFromWorld = motion_(thenS).inverse();
         const Vec3 rateRadS = (sensorFromWorld * motion_(thenS + kStepS)).vector() / kStepS;
-        holdNoisy(0x3B, sensorFromWorld * kUp, 0.004, 16384 >> (registers_[0x1C] >> 3 & 3));
-        holdNoisy(0x43, rateRadS * degrees(1.0) + kOffsetDegS, 0.05,
+        holdNoisy(0x3B, sensorFromWorld * kUp, 0.004 + shakingG,
+                  16384 >> (registers_[0x1C] >> 3 & 3));
+        holdNoisy(0x43, rateRadS * degrees(1.0) + kOffsetDegS, 0.05 + shakingDegS,
                   kCountsPerDegS[registers_[0x1B] >> 3 & 3]);
     }
 

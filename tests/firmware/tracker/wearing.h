@@ -1,8 +1,6 @@
 #pragma once
 
-#include <map>
-
-#include "core/protocols/capture.h"
+#include "core/protocols/protocol.h"
 #include "tests/firmware/tracker/nano.h"
 
 namespace pinna::test {
