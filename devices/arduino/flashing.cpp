@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <QCoreApplication>
+#include <QEventLoop>
 #include <QProcess>
 #include <QRegularExpression>
 #include <QStandardPaths>
@@ -34,7 +35,7 @@ std::string whyNotFlashed(const QString& output, Bootloader bootloader) {
     }
     if (output.contains("expected signature", Qt::CaseInsensitive))
         return "the board's chip is not an ATmega328P, which the tracker needs";
-    if (output.contains("mismatch"))
+    if (output.contains("verification"))
         return "what was read back differs from the image; flash again, with another cable";
     // A port without modem lines draws complaints that stop nothing.
     const QString complaint =
@@ -59,6 +60,7 @@ void flashArduino(const std::string& port, Bootloader bootloader, const Path& im
     if (!readStart(image, 1).starts_with(':')) throw FileError(image, "is not an Intel HEX file");
     const QString program = QStandardPaths::findExecutable("avrdude");
     if (program.isEmpty()) throw Error("avrdude is not on the PATH; install the package avrdude");
+    const QEventLoop dispatcher;  // Ports and processes want one, and a plain thread has none.
     blaming(port, [&] { openSerialPort(port); });  // It gives better reasons than avrdude would.
 
     QProcess avrdude;
