@@ -7,7 +7,7 @@
 
 #include "tests/firmware/tracker/sensor_chips.h"
 
-struct avr_t;
+struct avr_t;  // NOLINT(readability-identifier-naming): simavr's name
 
 namespace pinna::test {
 
