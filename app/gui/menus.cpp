@@ -5,6 +5,7 @@
 
 #include "app/gui/bridge_dialog.h"
 #include "app/gui/control_bar.h"
+#include "app/gui/flash_dialog.h"
 #include "app/gui/main_window.h"
 #include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
@@ -37,6 +38,8 @@ void MainWindow::addFileMenu() {
                     &ControlBar::askForTracker);
     menu->addAction(tr("&Replay a sensor log…"), controls_, &ControlBar::askForReplay);
     menu->addAction(trackerPage_->recordAction());
+    menu->addAction(tr("&Flash an Arduino tracker…"), this,
+                    [this] { askToFlashArduino(lab_, this); });
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
