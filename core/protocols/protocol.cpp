@@ -46,7 +46,10 @@ const Protocol* findProtocol(std::string_view name) {
     return found == protocols().end() ? nullptr : &*found;
 }
 
-const Protocol* recogniseProtocol(Link link, std::span<const std::string> pieces) {
+const Protocol* recogniseProtocol(Link link, std::span<const std::string> pieces,
+                                  const std::string& oscAddress) {
+    // Messages at other addresses would hide those that were asked for.
+    if (!oscAddress.empty()) return findProtocol(oscAddress == "/adm/lis/ypr" ? "adm-osc" : "osc");
     for (const Protocol& protocol : protocols()) {
         const bool comesThatWay =
             protocol.link == link || (protocol.link == Link::Midi && link == Link::Serial);

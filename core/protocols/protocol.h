@@ -72,6 +72,7 @@ const Protocol* findProtocol(std::string_view name);
 
 /// The protocol that makes sense of what has come by that link, or null while none clearly does.
 /// Over UDP each piece is one datagram.
-const Protocol* recogniseProtocol(Link link, std::span<const std::string> pieces);
+const Protocol* recogniseProtocol(Link link, std::span<const std::string> pieces,
+                                  const std::string& oscAddress = {});
 
 }  // namespace pinna

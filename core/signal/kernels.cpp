@@ -99,34 +99,35 @@ void convolveAddTwo(const float* in, const float* tapsA, const float* tapsB, std
 
 /// Eight vectors of output at a time, each with the taps of its own step.
 void convolveAddInSteps(const float* in, const float* taps, const float* residue, float* out) {
-    constexpr int kLanes = hn::MaxLanes(Tag()), kTaps = Steps::kTaps, kSums = 8;
-    constexpr int kStepFrames = Steps::kFrames / Steps::kCount;
+    constexpr std::ptrdiff_t kLanes = hn::MaxLanes(Tag()), kTaps = Steps::kTaps, kSums = 8;
+    constexpr std::ptrdiff_t kStepFrames = Steps::kFrames / Steps::kCount;
     HWY_ALIGN float filters[Steps::kCount * kTaps];
     for (std::size_t step = 0; step < Steps::kCount; ++step) {
         const Vector left = all(1.0F - (step + 0.5F) / Steps::kCount);
-        for (int k = 0; k < kTaps; k += kLanes) {
+        for (std::ptrdiff_t k = 0; k < kTaps; k += kLanes) {
             store(hn::MulAdd(left, load(residue + k), load(taps + k)), filters + step * kTaps + k);
         }
     }
-    for (int n = 0; n < static_cast<int>(Steps::kFrames); n += kSums * kLanes) {
+    for (std::ptrdiff_t n = 0; n < static_cast<std::ptrdiff_t>(Steps::kFrames);
+         n += kSums * kLanes) {
         Vector sums[kSums];
         HWY_UNROLL(8)
-        for (int v = 0; v < kSums; ++v) sums[v] = load(out + n + v * kLanes);
+        for (std::ptrdiff_t v = 0; v < kSums; ++v) sums[v] = load(out + n + v * kLanes);
         HWY_UNROLL(1)
-        for (int phase = 0; phase < kLanes; ++phase) {
+        for (std::ptrdiff_t phase = 0; phase < kLanes; ++phase) {
             const float* const x = in + n - phase;
             const float* const filter = filters + n / kStepFrames * kTaps + phase;
             HWY_UNROLL(8)
-            for (int v = 0; v < kSums; ++v) {
+            for (std::ptrdiff_t v = 0; v < kSums; ++v) {
                 HWY_UNROLL(8)
-                for (int k = 0; k < kTaps; k += kLanes) {
+                for (std::ptrdiff_t k = 0; k < kTaps; k += kLanes) {
                     sums[v] = hn::MulAdd(all(filter[v * kLanes / kStepFrames * kTaps + k]),
                                          load(x + v * kLanes - k), sums[v]);
                 }
             }
         }
         HWY_UNROLL(8)
-        for (int v = 0; v < kSums; ++v) store(sums[v], out + n + v * kLanes);
+        for (std::ptrdiff_t v = 0; v < kSums; ++v) store(sums[v], out + n + v * kLanes);
     }
 }
 

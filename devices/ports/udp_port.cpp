@@ -36,8 +36,8 @@ public:
     }
 
     void write(std::string_view bytes) override {
-        if (receiver_.isNull() ||
-            socket_.writeDatagram(bytes.data(), std::ssize(bytes), receiver_, receiverPort_) >= 0)
+        if (receiver_.isNull() || socket_.writeDatagram(QByteArrayView(bytes).toByteArray(),
+                                                        receiver_, receiverPort_) >= 0)
             return;
         if (socket_.error() != QUdpSocket::ConnectionRefusedError &&
             socket_.error() != QUdpSocket::TemporaryError) {

@@ -98,7 +98,7 @@ void TrackerLink::recognise(const std::string& bytes, double nowS, Decoded& out)
         (nowS < nextGuessS_ && unrecognisedBytes_ < kMostUnrecognisedBytes))
         return;
     nextGuessS_ = nowS + kGuessEveryS;
-    spec_.protocol = recogniseProtocol(spec_.link, unrecognised_);
+    spec_.protocol = recogniseProtocol(spec_.link, unrecognised_, spec_.oscAddress);
     if (spec_.protocol) {
         reader_ = spec_.protocol->makeReader(spec_.oscAddress);
         for (const std::string& piece : std::exchange(unrecognised_, {})) reader_->feed(piece, out);

@@ -41,8 +41,9 @@ private:
     void takeFrames(bool paused, Decoded& out) {
         const auto poseAt = [this](std::size_t at) -> std::optional<Rotation> {
             const double* const a = &anglesDeg_[at];
-            if (!(std::abs(a[0]) <= 360.0 && std::abs(a[1]) <= 180.0 && std::abs(a[2]) <= 180.0))
-                return std::nullopt;
+            const bool areAngles =
+                std::abs(a[0]) <= 360.0 && std::abs(a[1]) <= 180.0 && std::abs(a[2]) <= 180.0;
+            if (!areAngles) return std::nullopt;
             return Rotation::fromDegrees(a[0], a[1], a[2]).inverse();
         };
         while (const std::size_t used = finder_.take(anglesDeg_.size(), paused, poseAt, out)) {

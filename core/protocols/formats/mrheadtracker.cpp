@@ -18,7 +18,7 @@ public:
             if ((message[0] & 0xF0) != 0xB0 || part < 0 || part > 3) continue;
             if (part <= lastPart_) finishSet(out);
             if (message[1] >= 48) {
-                low_[part] = message[2];
+                low_[part] = static_cast<unsigned char>(message[2]);
                 continue;
             }
             values_[part] = 128 * message[2] + low_[part];

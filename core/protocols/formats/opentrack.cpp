@@ -17,7 +17,8 @@ std::optional<Frame> readOpentrack(std::string_view datagram) {
         values[i] = std::bit_cast<double>(littleEndian(datagram, 8 * i, 8));
         // Bytes that are no doubles mostly read as tiny or huge ones.
         const double size = std::abs(values[i]);
-        if (size != 0.0 && !(size > 1e-100 && size < 1e4)) return std::nullopt;
+        const bool isPlausible = size == 0.0 || (size > 1e-100 && size < 1e4);
+        if (!isPlausible) return std::nullopt;
     }
     const auto [x, y, z, yaw, pitch, roll] = values;
     return opentrackFrame({x, y, z}, yaw, pitch, roll);

@@ -61,13 +61,13 @@ int16_t i2s_free_half(void) {
 }
 
 void i2s_read(const i2s_t* i2s, int16_t side, int16_t half, int16_t* samples) {
-    int16_t word;
+    int word;
     for (word = 0; word < 2 * RENDERER_BLOCK; word += 2) *samples++ = i2s->in[side][half][word];
     COST(COST_MIXING, COPY_CYCLES);
 }
 
 void i2s_write(i2s_t* i2s, int16_t side, int16_t half, const int16_t* samples) {
-    int16_t word;
+    int word;
     COST(COST_MIXING, COPY_CYCLES);
     for (word = 0; word < 2 * RENDERER_BLOCK; word += 2) i2s->out[side][half][word] = *samples++;
 }
