@@ -1,5 +1,6 @@
 pinna_target(pinna_devices
     SOURCES
+        arduino/flashing.cpp
         audio/audio_device.cpp
         audio/monitor.cpp
         audio/playback.cpp
@@ -11,6 +12,10 @@ pinna_target(pinna_devices
         board/board_link.cpp
         board/board_port.cpp
         board/live_simulation.cpp
+        bridge/adm_server.cpp
+        bridge/midi_controller.cpp
+        bridge/port_thread.cpp
+        bridge/pose_sender.cpp
         ports/midi_port.cpp
         ports/serial_port.cpp
         ports/udp_port.cpp

@@ -1,4 +1,4 @@
-find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(Qt6 REQUIRED COMPONENTS Network Test)
 find_package(rapidcheck REQUIRED)
 
 pinna_target(pinna_test_support GLUE
@@ -19,6 +19,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/ambisonics/decoder_test.cpp
         core/ambisonics/harmonics_test.cpp
         core/ambisonics/loudspeakers_test.cpp
+        core/bridge_test.cpp
         core/calibration/calibration_test.cpp
         core/editing_test.cpp
         core/eq_test.cpp
@@ -30,6 +31,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/main.cpp
         core/measure/comparison_test.cpp
         core/protocols/formats_test.cpp
+        core/remote_control_test.cpp
         core/render/accuracy_test.cpp
         core/render/engine_test.cpp
         core/render/propagation_test.cpp
@@ -55,23 +57,29 @@ pinna_target(core_tests PROGRAM QT GLUE
 
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
+        app/arduino_flash_test.cpp
         app/board_page_test.cpp
+        app/bridge_dialog_test.cpp
         app/cli_ambisonics_test.cpp
         app/cli_board_test.cpp
         app/cli_test.cpp
         app/cli_tracking_test.cpp
+        app/connect_dialog_test.cpp
         app/hrtf_page_test.cpp
         app/jack_test.cpp
         app/main.cpp
+        app/orientation_trackers_test.cpp
+        app/raw_trackers_test.cpp
         app/scene_editor_test.cpp
         app/scene_page_test.cpp
+        app/sending_test.cpp
         app/tracker_page_test.cpp
         devices/board_scene_test.cpp
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
         devices/live_trackers_test.cpp
         devices/simulator_models_test.cpp
-    USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network)
+    USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network Qt6::Network)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 
 pinna_target(api_tests PROGRAM QT GLUE
@@ -84,8 +92,25 @@ target_compile_definitions(api_tests PRIVATE PINNA_BUILD_DIR="${PROJECT_BINARY_D
     PINNA_CMAKE="${CMAKE_COMMAND}" PINNA_GENERATOR="${CMAKE_GENERATOR}"
     PINNA_COMPILER="${CMAKE_CXX_COMPILER}" PINNA_NM="${CMAKE_NM}")
 
+pkg_check_modules(simavr IMPORTED_TARGET simavr)
+if(simavr_FOUND AND PINNA_AVR_GCC)
+    set(avr_tests avr_tests)
+    pinna_target(avr_tests PROGRAM QT GLUE
+        SOURCES
+            core/main.cpp
+            firmware/tracker/arduino_tracker_test.cpp
+            firmware/tracker/nano.cpp
+        USES pinna_test_support PkgConfig::simavr)
+    target_compile_definitions(avr_tests PRIVATE
+        PINNA_TRACKER_HEX="${PROJECT_BINARY_DIR}/share/pinna/pinna-tracker.hex"
+        PINNA_TRACKER_ELF="${PROJECT_BINARY_DIR}/firmware/tracker/pinna-tracker.elf")
+    add_dependencies(avr_tests tracker_image)
+else()
+    message(WARNING "The Arduino tracker is not tested: that needs avr-gcc and libsimavr")
+endif()
+
 # Each class that a file registers with PINNA_TEST is one test to CTest.
-foreach(program core_tests app_tests api_tests)
+foreach(program core_tests app_tests api_tests ${avr_tests})
     set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     get_target_property(files ${program} SOURCES)
     foreach(file IN LISTS files)

@@ -67,5 +67,6 @@ void addHrtf(CLI::App& app, Report& report);
 void addAcquire(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
 void addBoard(CLI::App& app, Report& report);
+void addTracker(CLI::App& app, Report& report);
 
 }  // namespace pinna::cli

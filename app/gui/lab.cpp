@@ -22,7 +22,8 @@ Lab::Lab(Notices& shownNotices)
       board(notices, audio),
       tracker(notices, pose_),
       secondTracker(notices, unheardPose_),
-      document([this](const Scene& scene) { return audio.setScene(scene, false); }) {
+      document([this](const Scene& scene) { return audio.setScene(scene, false); }),
+      bridge(notices, tracker, document) {
     loadDatasets();
     connect(&timer_, &QTimer::timeout, this, &Lab::tick);
     connect(&secondTracker, &TrackerSession::connected, this, [this] {
@@ -111,7 +112,8 @@ void Lab::tick() {
     tracker.poll();
     secondTracker.poll();
     document.setElapsed(audio.playback().engine().elapsedS());
-    document.setHead(tracker.worldFromHead());
+    document.setHead(tracker.worldFromHead(), tracker.headOffsetM());
+    bridge.poll();
     board.poll(document.scene(), document.time());
     emit ticked();
 }

@@ -1,8 +1,11 @@
 #include <QActionGroup>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QStackedWidget>
 
+#include "app/gui/bridge_dialog.h"
 #include "app/gui/control_bar.h"
+#include "app/gui/flash_dialog.h"
 #include "app/gui/main_window.h"
 #include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
@@ -31,8 +34,12 @@ void MainWindow::addFileMenu() {
     menu->addAction(tr("R&ender to a WAV file…"), this, [this] { sceneFiles_.askToRender(); });
     menu->addSeparator();
     menu->addAction(tr("Open &HRTF set…"), controls_, &ControlBar::askForHrtf);
+    menu->addAction(tr("&Connect a tracker…"), Qt::CTRL | Qt::Key_T, controls_,
+                    &ControlBar::askForTracker);
     menu->addAction(tr("&Replay a sensor log…"), controls_, &ControlBar::askForReplay);
     menu->addAction(trackerPage_->recordAction());
+    menu->addAction(tr("&Flash an Arduino tracker…"), this,
+                    [this] { askToFlashArduino(lab_, this); });
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
@@ -89,6 +96,9 @@ void MainWindow::addListenMenu() {
     addTurn(tr("Look down"), Qt::Key_S, {0.0, kStep, 0.0});
     addTurn(tr("Roll left"), Qt::Key_Q, {0.0, 0.0, -kStep});
     addTurn(tr("Roll right"), Qt::Key_E, {0.0, 0.0, kStep});
+    menu->addSeparator();
+    menu->addAction(tr("Se&nd and control…"), new BridgeDialog(lab_, pages_),
+                    &BridgeDialog::present);
 }
 
 void MainWindow::addCalibrateMenu() {
