@@ -2,6 +2,7 @@ pinna_target(pinna_devices
     SOURCES
         arduino/flashing.cpp
         audio/audio_device.cpp
+        audio/duplex.cpp
         audio/monitor.cpp
         audio/playback.cpp
         audio/recorder.cpp

@@ -20,4 +20,10 @@ private:
     Clock::time_point start_ = Clock::now();
 };
 
+/// The clock that trackers and measurements share.
+inline double computerTimeS() {
+    static const Stopwatch clock;
+    return clock.elapsedS();
+}
+
 }  // namespace pinna

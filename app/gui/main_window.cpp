@@ -7,6 +7,7 @@
 #include <QToolButton>
 
 #include "app/gui/control_bar.h"
+#include "app/gui/measure/measure_page.h"
 #include "app/gui/pages/board_page.h"
 #include "app/gui/pages/hrtf_page.h"
 #include "app/gui/pages/scene_page.h"
@@ -47,6 +48,7 @@ MainWindow::MainWindow()
     addPage(trackerPage_, Glyph::Tracker, tr("Tracker"));
     addPage(hrtfPage_, Glyph::Ear, tr("HRTF"));
     addPage(new BoardPage(lab_), Glyph::Chip, tr("Board"));
+    addPage(makeMeasurePage(lab_), Glyph::Microphone, tr("Measure"));
     showPage(Page::Scene);
     connect(&lab_.hrtf, &HrtfSession::headphonesWanted, this, [this](const Path& file) {
         showPage(Page::Hrtf);

@@ -16,11 +16,12 @@ class HrtfPage;
 class ScenePage;
 class TrackerPage;
 
-enum class Page { Scene, Tracker, Hrtf, Board };
-inline constexpr std::array<Named<Page>, 4> kPageNames{{{Page::Scene, "scene"},
+enum class Page { Scene, Tracker, Hrtf, Board, Measure };
+inline constexpr std::array<Named<Page>, 5> kPageNames{{{Page::Scene, "scene"},
                                                         {Page::Tracker, "tracker"},
                                                         {Page::Hrtf, "hrtf"},
-                                                        {Page::Board, "board"}}};
+                                                        {Page::Board, "board"},
+                                                        {Page::Measure, "measure"}}};
 
 class MainWindow : public QMainWindow {
 public:

@@ -18,7 +18,8 @@ inline constexpr std::array<Named<AudioApi>, 5> kAudioApiNames{{{AudioApi::Auto,
 
 struct AudioOutput {
     AudioApi api = AudioApi::Auto;
-    std::string device;  ///< Empty for the system's default.
+    std::string device;       ///< Empty for the system's default.
+    std::string inputDevice;  ///< Empty for the output's own card, or else the default.
 
     bool operator==(const AudioOutput&) const = default;
     std::string label() const;
@@ -48,5 +49,6 @@ std::unique_ptr<AudioDevice> openAudioDevice(const AudioOutput& output, int inpu
 
 /// Every output that is there now, with none at the end.
 std::vector<AudioOutput> listAudioOutputs();
+std::vector<std::string> listAudioInputs(AudioApi api);
 
 }  // namespace pinna

@@ -80,7 +80,10 @@ public:
                                               : " is not running"));
         }
         const Card* in = bestCard(cards, [&](const RtAudio::DeviceInfo& info) {
-            return info.inputChannels > 0 ? 1 + info.isDefaultInput + 2 * (&info == &out->info) : 0;
+            const bool fits = wanted.inputDevice.empty() || wanted.inputDevice == info.name;
+            return fits && info.inputChannels > 0
+                       ? 1 + info.isDefaultInput + 2 * (&info == &out->info)
+                       : 0;
         });
         output_.device = out->info.name;
         open(*out, inputChannels > 0 ? in : nullptr, inputChannels);
@@ -150,6 +153,16 @@ std::vector<std::string> listSoundCards(AudioApi api) {
     if (const auto audio = connectTo(api)) {
         for (const Card& card : cardsOf(*audio)) {
             if (card.info.outputChannels >= 2) names.push_back(card.info.name);
+        }
+    }
+    return names;
+}
+
+std::vector<std::string> listAudioInputs(AudioApi api) {
+    std::vector<std::string> names;
+    if (const auto audio = connectTo(api)) {
+        for (const Card& card : cardsOf(*audio)) {
+            if (card.info.inputChannels > 0) names.push_back(card.info.name);
         }
     }
     return names;

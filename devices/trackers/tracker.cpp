@@ -22,7 +22,7 @@ std::vector<TrackerReading> Tracker::takeReadings() {
 void Tracker::run(const std::stop_token& stop, const TrackingSettings& settings,
                   Latest<HeadPose>& pose) {
     constexpr double kMostReadingsPerS = 2000.0;
-    static const Stopwatch sharedClock;
+
     HeadTracker head(settings);
     std::unique_ptr<TrackingSettings> changed;
     double spentUntilS = -HUGE_VAL;  // Each reading passed on spends its share of a second.
@@ -35,7 +35,7 @@ void Tracker::run(const std::stop_token& stop, const TrackingSettings& settings,
         if (!reading) continue;
 
         if (observer_) observer_(*reading);
-        const double nowS = sharedClock.elapsedS();
+        const double nowS = computerTimeS();
         // The sample that came quickest shows the offset best.
         clockOffsetS_ = std::min<double>(clockOffsetS_, nowS - sample->timeS);
         if (spentUntilS < nowS && readings_.try_enqueue(*reading)) {

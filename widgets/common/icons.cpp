@@ -98,6 +98,12 @@ void drawGlyph(QPainter& p, Glyph glyph) {
                     {at, 2.5, at, 6}, {at, 18, at, 21.5}, {2.5, at, 6, at}, {18, at, 21.5, at}});
             }
             break;
+        case Glyph::Microphone:
+            p.setBrush(Qt::NoBrush);
+            p.drawRoundedRect(9, 3, 6, 11, 3, 3);
+            p.drawArc(6, 5, 12, 12, 180 * 16, 180 * 16);
+            p.drawLines(QList<QLineF>{{12, 17, 12, 21}, {8.5, 21, 15.5, 21}});
+            break;
         case Glyph::Menu:
             for (const double x : {5.0, 12.0, 19.0}) p.drawEllipse(QPointF(x, 12), 1.1, 1.1);
             break;

@@ -4,7 +4,20 @@
 
 namespace pinna {
 
-enum class Glyph { Play, Pause, Stop, Record, Recentre, Scene, Tracker, Ear, Chip, Menu, Close };
+enum class Glyph {
+    Play,
+    Pause,
+    Stop,
+    Record,
+    Recentre,
+    Scene,
+    Tracker,
+    Ear,
+    Chip,
+    Microphone,
+    Menu,
+    Close
+};
 
 /// Drawn when it is shown, so that it is sharp at any scale and follows the palette.
 QIcon icon(Glyph glyph);
