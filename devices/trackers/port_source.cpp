@@ -46,8 +46,8 @@ std::string PortSource::label() const {
 std::string PortSource::sensorId() const {
     const Protocol* const protocol = linkStatus()->protocol;
     const std::size_t afterHost = spec_.link == Link::Udp ? spec_.port.rfind(':') + 1 : 0;
-    return (protocol ? protocol->name : TrackerSpec::kAutomatic) +
-           ("-" + spec_.port.substr(afterHost));
+    const std::string format = protocol ? protocol->name : TrackerSpec::kAutomatic;
+    return format + '-' + spec_.port.substr(afterHost);
 }
 
 std::optional<LinkStatus> PortSource::linkStatus() const {
