@@ -15,8 +15,12 @@ pinna_target(pinna_gui QT GLUE
         gui/hrtf_session.cpp
         gui/lab.cpp
         gui/main_window.cpp
+        gui/measure/abx_tab.cpp
         gui/measure/duplex_form.cpp
+        gui/measure/listening_tab.cpp
         gui/measure/measure_page.cpp
+        gui/measure/pointing_tab.cpp
+        gui/measure/set_shelf.cpp
         gui/menus.cpp
         gui/pages/board_actions.cpp
         gui/pages/board_page.cpp

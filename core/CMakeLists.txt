@@ -76,6 +76,11 @@ pinna_target(pinna_core
         io/table_words.cpp
         io/table_writer.cpp
         io/text.cpp
+        listening/abx.cpp
+        listening/booth.cpp
+        listening/condition.cpp
+        listening/pointing.cpp
+        listening/pointing_score.cpp
         measure/comparison.cpp
         measure/journals.cpp
         measure/pose_alignment.cpp

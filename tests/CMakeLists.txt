@@ -28,6 +28,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/hrtf/hrtf_files_test.cpp
         core/hrtf/hrtf_filters_test.cpp
         core/io/table_test.cpp
+        core/listening_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
         core/protocols/formats_test.cpp
@@ -67,6 +68,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/connect_dialog_test.cpp
         app/hrtf_page_test.cpp
         app/jack_test.cpp
+        app/listening_tabs_test.cpp
         app/main.cpp
         app/orientation_trackers_test.cpp
         app/raw_trackers_test.cpp

@@ -26,6 +26,9 @@ pinna_target(pinna_widgets QT GLUE
         hrtf/pack_view.cpp
         hrtf/response_plot.cpp
         hrtf/set_views.cpp
+        listening/abx_view.cpp
+        listening/pointing_view.cpp
+        listening/trial_panel.cpp
         plots/box_plot.cpp
         plots/colour_map.cpp
         plots/plot.cpp

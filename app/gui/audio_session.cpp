@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/base/units.h"
+#include "core/listening/booth.h"
 #include "devices/audio/silent_device.h"
 #include "widgets/common/text.h"
 
@@ -38,7 +39,9 @@ void AudioSession::reopen(const AudioOutput& output, Warnings& warnings) {
         throw;
     }
     setVolumeDb(volumeDb_);
-    playback_->engine().setPaused(!playing_);
+    if (booth_ && booth_->sampleRate() != playback_->format().sampleRate) booth_.reset();
+    if (booth_) playback_->setBooth(booth_, true);
+    playback_->engine().setPaused(!playing_ || booth_);
     play(scene_, Arranger::Start::Rewind);
 }
 
@@ -68,7 +71,7 @@ bool AudioSession::setScene(const Scene& scene, bool rewind) {
 
 void AudioSession::setPlaying(bool playing) {
     playing_ = playing;
-    playback_->engine().setPaused(!playing);
+    playback_->engine().setPaused(!playing || booth_);
     emit changed();
 }
 
@@ -81,6 +84,20 @@ void AudioSession::setVolumeDb(double levelDb) {
     volumeDb_ = levelDb;
     playback_->engine().setVolume(gainFromDb(levelDb));
     monitor_->setOutput(playback_->format().sampleRate, gainFromDb(levelDb));
+    if (booth_) booth_->setVolume(gainFromDb(levelDb));
+}
+
+void AudioSession::enterBooth(std::shared_ptr<Booth> booth) {
+    booth_ = std::move(booth);
+    booth_->setVolume(gainFromDb(volumeDb_));
+    playback_->engine().setPaused(true);
+    playback_->setBooth(booth_, true);
+}
+
+void AudioSession::leaveBooth() {
+    if (!booth_) return;
+    playback_->setBooth(std::exchange(booth_, nullptr), false);
+    playback_->engine().setPaused(!playing_);
 }
 
 void AudioSession::startRecording(const Path& file) {

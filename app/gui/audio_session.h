@@ -27,6 +27,10 @@ public:
     void startRecording(const Path& file);
     void stopRecording();
 
+    /// Plays a listening test instead, while the scene waits where it is.
+    void enterBooth(std::shared_ptr<Booth> booth);
+    void leaveBooth();
+
     Playback& playback() { return *playback_; }
     const std::shared_ptr<Monitor>& monitor() const { return monitor_; }
     bool isPlaying() const { return playing_; }
@@ -49,6 +53,7 @@ private:
     int inputChannels_ = 0;
     Ears ears_;
     Scene scene_;
+    std::shared_ptr<Booth> booth_;
     bool playing_ = false;
     double volumeDb_ = 0.0;
     Path recordingFile_;

@@ -37,6 +37,15 @@ bool HrtfSession::openInto(std::size_t place, const Path& file) {
     return opened;
 }
 
+bool HrtfSession::use(const std::shared_ptr<const HrtfSet>& set) {
+    const auto putFirst = [&](Sets& sets, Warnings&) {
+        if (sets.empty()) sets.push_back(set);
+        if (sets.back() == set) std::ranges::reverse(sets);
+        sets.front() = set;
+    };
+    return prepare(putFirst, quality_);
+}
+
 void HrtfSession::stopComparing() {
     if (sets_.size() > 1) sets_.pop_back();
     publish();

@@ -22,6 +22,8 @@ public:
 
     bool open(const Path& file) { return openInto(0, file); }
     bool compareWith(const Path& file) { return openInto(sets_.empty() ? 0 : 1, file); }
+    /// Makes a set that is already open the one that is heard.
+    bool use(const std::shared_ptr<const HrtfSet>& set);
     void stopComparing();
     void switchSets();
     /// Exchanges left and right in the set that is heard. Its file stays as it is.

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/base/units.h"
+#include "core/listening/booth.h"
 #include "devices/stopwatch.h"
 
 namespace pinna {
@@ -27,6 +28,10 @@ void Playback::play(const Scene& scene, const Ears& ears, Arranger::Start start)
     engine_.play(arranger_.arrange(scene, ears, start));
 }
 
+void Playback::setBooth(std::shared_ptr<Booth> booth, bool on) {
+    boothHandoff_.offer(std::make_unique<BoothUse>(BoothUse{std::move(booth), on}));
+}
+
 Playback::Status Playback::status() const {
     return {load_, device_->dropouts() + engine_.starvedBlocks(), buffers_,
             (device_->latencyFrames() + engine_.latencyFrames()) / format_.sampleRate};
@@ -41,7 +46,9 @@ void Playback::onBuffer(std::span<float> out, const float* input) noexcept {
     const Stopwatch clock;
     const HeadPose& head = pose_.read();
     engine_.render(out, input, head.worldFromHead, head.offsetM);
-    monitor_.replace(out);
+    boothHandoff_.take(boothUse_, [](const BoothUse*) {});
+    if (!boothUse_->on) monitor_.replace(out);
+    if (boothUse_->booth) boothUse_->booth->addTo(out, head.worldFromHead, boothUse_->on);
     recorder_.add(out);
     const double lengthS = 0.5 * out.size() / format_.sampleRate;
     load_ = load_ + lowPassStep(lengthS, 0.3) * (clock.elapsedS() / lengthS - load_);

@@ -12,6 +12,8 @@
 
 namespace pinna {
 
+class Booth;
+
 /// The engine running on an audio device, with the disk thread that feeds and records it.
 /// It starts paused and empty. All calls come from one control thread.
 class Playback {
@@ -35,11 +37,19 @@ public:
     /// If a signal cannot be opened this throws, and the scene before plays on.
     void play(const Scene& scene, const Ears& ears, Arranger::Start start);
 
+    /// Adds a listening test's sound, and leaves the monitor out; or with `on` false, fades it out.
+    void setBooth(std::shared_ptr<Booth> booth, bool on);
+
     Status status() const;
     /// What has gone wrong on the disk thread since the last call.
     Warnings takeProblems();
 
 private:
+    struct BoothUse {
+        std::shared_ptr<Booth> booth;
+        bool on = false;
+    };
+
     void onBuffer(std::span<float> out, const float* input) noexcept;
     void serveDisk(const std::stop_token& stop);
 
@@ -48,6 +58,8 @@ private:
     Monitor& monitor_;
     Arranger arranger_;
     Engine engine_;
+    Handoff<BoothUse> boothHandoff_;
+    std::unique_ptr<BoothUse> boothUse_ = std::make_unique<BoothUse>();
     Recorder recorder_;
     std::atomic<double> load_ = 0.0;
     std::atomic<long> buffers_ = 0;
