@@ -58,6 +58,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
+        app/abx_tab_test.cpp
         app/arduino_flash_test.cpp
         app/board_page_test.cpp
         app/bridge_dialog_test.cpp
@@ -68,9 +69,9 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/connect_dialog_test.cpp
         app/hrtf_page_test.cpp
         app/jack_test.cpp
-        app/listening_tabs_test.cpp
         app/main.cpp
         app/orientation_trackers_test.cpp
+        app/pointing_tab_test.cpp
         app/raw_trackers_test.cpp
         app/scene_editor_test.cpp
         app/scene_page_test.cpp

@@ -8,8 +8,8 @@ namespace pinna {
 namespace {
 
 constexpr double kDistanceM = 2.0;
-/// Long enough to hold every note of the instruments' loops.
-constexpr double kMatchedS = 8.0;
+/// One whole loop of any instrument: over a part of it, some notes would count for more.
+constexpr double kMatchedS = 9.6;
 
 constexpr std::array kLoudnessWeighting{EqBand{EqBand::Shape::HighShelf, 1500.0, 4.0},
                                         EqBand{EqBand::Shape::HighPass, 38.0, 0.0, 0.5}};

@@ -160,7 +160,8 @@ private slots:
                 for (const int side : {0, 1}) {
                     Booth booth(conditions, stimulus);
                     booth.play(side);
-                    heardDb[side] = loudnessDb(hear(booth, 12.0));
+                    heardDb[side] =
+                        loudnessDb(hear(booth, 12.6).between(3.0, 12.6));  // A whole loop.
                     QVERIFY(conditions[side].gainDb <= 0.0);
                     largestGainDb = std::max(largestGainDb, -conditions[side].gainDb);
                 }

@@ -127,8 +127,8 @@ void PointingView::display(const PointingRun& run) {
 void PointingView::plotAnswers(const PointingRun& run) {
     const int sets = static_cast<int>(run.setNames().size());
     std::vector<Plot::Series> series(sets);
-    for (int set = 0; set < sets; ++set)
-        series[set] = {.name = toQt(run.setNames()[set]), .category = set, .dotPx = 7.0};
+    // Nameless, as the table's dots are the legend: it has room for any number.
+    for (int set = 0; set < sets; ++set) series[set] = {.category = set, .dotPx = 7.0};
     series.push_back({tr("no error"), theme::Ink::Faint, Qt::DashLine});
 
     for (const auto& [plot, angleOf] :
