@@ -5,9 +5,13 @@ pinna_target(pinna_core
         acquisition/audio_delay.cpp
         acquisition/direction_grid.cpp
         acquisition/ear_solver.cpp
+        acquisition/excitation.cpp
+        acquisition/filling.cpp
+        acquisition/finishing.cpp
         acquisition/fit.cpp
         acquisition/head_path.cpp
         acquisition/moving_filter.cpp
+        acquisition/simulated_subject.cpp
         acquisition/spline_basis.cpp
         acquisition/take.cpp
         acquisition/whitening.cpp
