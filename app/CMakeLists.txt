@@ -36,6 +36,7 @@ pinna_target(pinna PROGRAM GLUE SOURCES gui/main.cpp USES pinna_gui)
 pinna_target(pinna-cli PROGRAM GLUE
     SOURCES
         cli/acquire.cpp
+        cli/anlms_experiments.cpp
         cli/board.cpp
         cli/calibrate.cpp
         cli/command.cpp
@@ -47,6 +48,7 @@ pinna_target(pinna-cli PROGRAM GLUE
         cli/listen.cpp
         cli/main.cpp
         cli/render.cpp
+        cli/simulate_take.cpp
         cli/track.cpp
         cli/tracker.cpp
         cli/tracking_flags.cpp

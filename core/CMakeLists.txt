@@ -6,6 +6,7 @@ pinna_target(pinna_core
         acquisition/direction_grid.cpp
         acquisition/ear_solver.cpp
         acquisition/excitation.cpp
+        acquisition/experiments.cpp
         acquisition/filling.cpp
         acquisition/finishing.cpp
         acquisition/fit.cpp

@@ -16,6 +16,9 @@ target_compile_definitions(pinna_test_support PUBLIC
 pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
         core/acquisition/estimators_test.cpp
+        core/acquisition/experiments_test.cpp
+        core/acquisition/finishing_test.cpp
+        core/acquisition/subject_test.cpp
         core/ambisonics/decoder_test.cpp
         core/ambisonics/harmonics_test.cpp
         core/ambisonics/loudspeakers_test.cpp
@@ -60,6 +63,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/arduino_flash_test.cpp
         app/board_page_test.cpp
         app/bridge_dialog_test.cpp
+        app/cli_acquire_test.cpp
         app/cli_ambisonics_test.cpp
         app/cli_board_test.cpp
         app/cli_test.cpp

@@ -1,9 +1,12 @@
 #include "core/acquisition/acquire.h"
 
 #include "app/cli/command.h"
+#include "core/acquisition/finishing.h"
 #include "core/base/statistics.h"
 #include "core/geometry/direction.h"
 #include "core/hrtf/files/sofa.h"
+#include "core/hrtf/open.h"
+#include "core/io/files.h"
 
 namespace pinna::cli {
 namespace {
@@ -12,6 +15,7 @@ struct AcquireOptions {
     TakeFiles files;
     Path output;
     AcquireSettings settings;
+    Finishing finishing;
 };
 
 void reportQualities(const Acquisition& result, Report& report) {
@@ -34,16 +38,43 @@ void reportQualities(const Acquisition& result, Report& report) {
 }
 
 void runAcquire(const AcquireOptions& options, Report& report) {
+    // A mistyped name should not cost the time of the estimate.
+    for (const Path& file : {options.finishing.reference, options.finishing.fillFrom}) {
+        if (!file.empty()) requireReadable(file);
+    }
     Take take = readTake(options.files, report.warnings, options.settings.force);
-    const Acquisition result = blaming(options.files.recording, [&] {
-        return acquire(std::move(take), options.settings, report.warnings, report.progress);
+    Acquisition raw = blaming(options.files.recording, [&] {
+        return acquire(std::move(take), options.settings, report.warnings,
+                       report.progress.part(0.0, 0.9));
     });
+    const std::size_t measured = raw.qualities.size();
+    const Acquisition result =
+        finish(std::move(raw), options.finishing, report.warnings, report.progress.part(0.9, 1.0));
     writeSofa(result.set, options.output);
     report.add("output", options.output.string());
     report.add("directions", result.qualities.size());
+    report.add("filled", result.qualities.size() - measured);
     report.add("delay_samples", result.delaySamples);
     report.add("tracker_delay_ms", 1e3 * result.trackerDelayS);
     reportQualities(result, report);
+}
+
+void addFinishing(CLI::App* command, Finishing& finishing) {
+    command
+        ->add_option_function<double>(
+            "--window", [&finishing](double ms) { finishing.windowS = ms / 1e3; },
+            "Keep this many milliseconds after the direct sound")
+        ->check(CLI::Range(0.5, 100.0));
+    addPath(command, "--reference", finishing.reference,
+            "Divide by this impulse response of loudspeaker and microphones");
+    command
+        ->add_option_function<double>(
+            "--bass", [&finishing](double hz) { finishing.bassBelowHz = hz; },
+            "Make the responses level below this many hertz")
+        ->check(CLI::Range(20.0, 1000.0));
+    addPath(command, "--fill", finishing.fillFrom, "Take unvisited directions from this HRTF set")
+        ->expected(0, 1)
+        ->default_str(defaultHrtfFile().string());
 }
 
 }  // namespace
@@ -82,6 +113,7 @@ void addAcquire(CLI::App& app, Report& report) {
     command->add_option("--distance", settings.distanceM, "Metres to the loudspeaker")
         ->check(CLI::Range(0.1, 100.0))
         ->capture_default_str();
+    addFinishing(command, options->finishing);
     command->add_flag("--swap", settings.swapEars, "The recording has the right ear first");
     command->add_flag("--force", settings.force,
                       "Go on despite clipping, swapped microphones or unequal lengths");

@@ -65,6 +65,8 @@ void addJournals(CLI::App& app, Report& report);
 void addCalibrate(CLI::App& app, Report& report);
 void addHrtf(CLI::App& app, Report& report);
 void addAcquire(CLI::App& app, Report& report);
+void addSimulateTake(CLI::App& app, Report& report);
+void addAnlmsExperiments(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
 void addBoard(CLI::App& app, Report& report);
 void addTracker(CLI::App& app, Report& report);

@@ -63,6 +63,8 @@ ExitStatus run(int argc, char** argv) {
     addCalibrate(app, report);
     addHrtf(app, report);
     addAcquire(app, report);
+    addSimulateTake(app, report);
+    addAnlmsExperiments(app, report);
     addEq(app, report);
     addBoard(app, report);
     addTracker(app, report);

@@ -122,8 +122,8 @@ Acquisition acquire(Take take, const AcquireSettings& settings, Warnings& warnin
                     const Progress& progress) {
     if (take.durationS() < 0.5 || take.excitation.size() < 4 * AcquireSettings::kMostTaps)
         throw Error("the recording is too short to hold a measurement");
-    checkTake(take, warnings, settings.force);
     if (settings.swapEars) std::swap(take.ears[kLeftEar], take.ears[kRightEar]);
+    checkTake(take, warnings, settings.force);
     Take white = take;
     whiten(white);
 
