@@ -64,14 +64,14 @@ void addFinishing(CLI::App* command, Finishing& finishing) {
         ->add_option_function<double>(
             "--window", [&finishing](double ms) { finishing.windowS = ms / 1e3; },
             "Keep this many milliseconds after the direct sound")
-        ->check(CLI::Range(0.5, 100.0));
+        ->check(numberBetween(0.5, 100.0));
     addPath(command, "--reference", finishing.reference,
             "Divide by this impulse response of loudspeaker and microphones");
     command
         ->add_option_function<double>(
             "--bass", [&finishing](double hz) { finishing.bassBelowHz = hz; },
             "Make the responses level below this many hertz")
-        ->check(CLI::Range(20.0, 1000.0));
+        ->check(numberBetween(20.0, 1000.0));
     addPath(command, "--fill", finishing.fillFrom, "Take unvisited directions from this HRTF set")
         ->expected(0, 1)
         ->default_str(defaultHrtfFile().string());
@@ -92,13 +92,13 @@ void addAcquire(CLI::App& app, Report& report) {
     addPath(command, "-o,--output", options->output, "The SOFA file to write")->required();
     addChoice(command, "--method", settings.estimator, kEstimatorNames, "The estimator");
     command->add_option("--step", settings.stepDeg, "Degrees between the result's directions")
-        ->check(CLI::Range(0.5, 90.0))
+        ->check(numberBetween(0.5, 90.0))
         ->capture_default_str();
     command->add_option("--taps", settings.taps, "The length of the responses")
         ->check(CLI::Range(std::size_t{8}, AcquireSettings::kMostTaps))
         ->capture_default_str();
     command->add_option("--mu", settings.mu, "anlms: the step size")
-        ->check(CLI::Range(1e-4, 1.9))
+        ->check(numberBetween(1e-4, 1.9))
         ->capture_default_str();
     command
         ->add_option_function<long>(
@@ -109,9 +109,9 @@ void addAcquire(CLI::App& app, Report& report) {
         ->add_option_function<double>(
             "--tracker-delay", [&settings](double ms) { settings.trackerDelayS = ms / 1e3; },
             "Milliseconds by which the poses are late; else estimated")
-        ->check(CLI::Range(-1e5, 1e5));
+        ->check(numberBetween(-1e5, 1e5));
     command->add_option("--distance", settings.distanceM, "Metres to the loudspeaker")
-        ->check(CLI::Range(0.1, 100.0))
+        ->check(numberBetween(0.1, 100.0))
         ->capture_default_str();
     addFinishing(command, options->finishing);
     command->add_flag("--swap", settings.swapEars, "The recording has the right ear first");

@@ -31,6 +31,13 @@ void Report::addAll(const Json& object) {
     for (const auto& item : object.items()) add(item.key(), item.value());
 }
 
+CLI::Validator numberBetween(double lowest, double highest) {
+    const auto refuseNan = [](const std::string& text) {
+        return std::isnan(std::strtod(text.c_str(), nullptr)) ? text + " is not a number" : "";
+    };
+    return CLI::Range(lowest, highest) & CLI::Validator(refuseNan, "");
+}
+
 void addHeadSize(CLI::App* command, double& headSize) {
     command
         ->add_option_function<double>(

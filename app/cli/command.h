@@ -43,6 +43,9 @@ std::pair<CLI::App*, Options*> addCommand(CLI::App& parent, const std::string& n
 CLI::Option* addPath(CLI::App* command, const std::string& flag, Path& path,
                      const std::string& purpose);
 
+/// As `CLI::Range`, which lets "nan" through.
+CLI::Validator numberBetween(double lowest, double highest);
+
 /// In percent on the command line.
 void addHeadSize(CLI::App* command, double& headSize);
 

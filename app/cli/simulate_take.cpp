@@ -54,7 +54,7 @@ void addSimulateTake(CLI::App& app, Report& report) {
     const auto addNumber = [to = command](const char* flag, auto& value, double lowest,
                                           double highest, const char* purpose) {
         to->add_option(flag, value, purpose)
-            ->check(CLI::Range(lowest, highest))
+            ->check(numberBetween(lowest, highest))
             ->capture_default_str();
     };
     addPath(command, "set", options->set, "The subject's HRTF set; KEMAR by default");

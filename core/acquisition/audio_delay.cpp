@@ -54,6 +54,18 @@ std::vector<double> explainedByLag(std::span<const float> excitation,
     return explained;
 }
 
+/// The `count` lags in a row that explain most. A single lag cannot choose between the periods of a
+/// sweep: it may be a tap that was weak while the head was where the take began.
+std::span<const double> strongestLags(std::span<const double> explained, long count) {
+    std::vector<double> sums(explained.size() + 1);
+    std::partial_sum(explained.begin(), explained.end(), sums.begin() + 1);
+    long best = 0;
+    for (long first = 1; first + count < std::ssize(sums); ++first) {
+        if (sums[first + count] - sums[first] > sums[best + count] - sums[best]) best = first;
+    }
+    return explained.subspan(best, count);
+}
+
 }  // namespace
 
 long findAudioDelay(std::span<const float> excitation, const PerEar<std::vector<float>>& ears,
@@ -63,7 +75,9 @@ long findAudioDelay(std::span<const float> excitation, const PerEar<std::vector<
     constexpr double kLongestRiseS = 0.002;
     const std::vector<double> explained =
         explainedByLag(excitation, ears, std::lround(kLongestDelayS * sampleRate));
-    const auto peak = std::ranges::max_element(explained);
+    const std::span<const double> response =
+        strongestLags(explained, std::lround(kLongestRiseS * sampleRate));
+    const auto peak = explained.begin() + (&*std::ranges::max_element(response) - explained.data());
     const double floor = median(explained);
     if (*peak <= kClearPeak * floor) {
         throw Error(

@@ -132,6 +132,10 @@ private slots:
         verifyRefused(acquireFrom(heard_, head_, {"--fill", scratch_ / "none.sofa"}), "none.sofa");
     }
 
+    void aFlagThatIsNoNumberIsWrongUsage() {
+        QCOMPARE(acquireFrom(heard_, head_, {"--window", "nan"}).status, 2);
+    }
+
     void theExperimentsComeAsTextJsonAndCsv() {
         const Path csv = scratch_ / "nmse.csv";
         const Json result = cli({"anlms-experiments", "--only", "1", "-o", csv, "--json"}).json();

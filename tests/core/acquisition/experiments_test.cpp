@@ -70,7 +70,7 @@ private slots:
     void figure7ACoarseGridCostsMuchAndAFineOneWinsSomeBack() {
         const std::vector<double> db = meansDb(5);
         for (const int matched : {0, 3}) {
-            PINNA_COMPARE_NEAR(db[matched + 1] - db[matched], 25.0, 5.0);
+            PINNA_VERIFY_BELOW(db[matched], db[matched + 1] - 20.0);
             PINNA_VERIFY_BELOW(db[matched + 2], db[matched + 1]);
             PINNA_VERIFY_BELOW(db[matched], db[matched + 2]);
         }

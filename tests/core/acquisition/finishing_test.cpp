@@ -5,6 +5,7 @@
 #include "core/hrtf/coverage.h"
 #include "core/hrtf/files/sofa.h"
 #include "core/hrtf/open.h"
+#include "core/signal/noise.h"
 #include "core/signal/spectrum.h"
 #include "tests/support/rendering.h"
 #include "tests/support/test.h"
@@ -53,6 +54,13 @@ class FinishingTest : public QObject {
 
     static double gainDb(const Stereo& pair) {
         return dbFromPower(energyOf(pair.left) + energyOf(pair.right));
+    }
+
+    static double pinkLoudnessDb(const Stereo& pair) {
+        PinkNoise noise(1);
+        Samples pink(4096);
+        for (float& sample : pink) sample = noise.next();
+        return loudnessDb({convolved(pink, pair.left), convolved(pink, pair.right)});
     }
 
     HrtfSet finished(const Acquisition& raw, const Finishing& finishing) {
@@ -170,7 +178,7 @@ private slots:
             const Stereo own = pairOf(set, nearest);
             PINNA_COMPARE_NEAR(itdUs(filled),
                                itdUs(own) + 625.0 * (direction.y - visited[nearest].y), 25.0);
-            PINNA_COMPARE_NEAR(loudnessDb(filled), loudnessDb(own), 1.5);
+            PINNA_COMPARE_NEAR(pinkLoudnessDb(filled), pinkLoudnessDb(own), 1.5);
         }
         QVERIFY(borders > 10);
     }

@@ -1,3 +1,4 @@
+#include "core/acquisition/audio_delay.h"
 #include "core/acquisition/excitation.h"
 #include "core/acquisition/simulated_subject.h"
 #include "core/base/statistics.h"
@@ -80,6 +81,15 @@ private slots:
             PINNA_VERIFY_BELOW(errorDb, -30.0);
             for (float& tap : raw.set.samples) tap *= 0.5F;
             PINNA_COMPARE_NEAR(mean(trueErrorsDb(raw, kemarSet(), subject)), -6.02, 0.2);
+        }
+    }
+
+    void theSweepsStartTellsItsPeriodsApart() {
+        for (const long delay : {0L, 1500L, 8820L}) {
+            const Take take = simulateTake(kemarSet(), played(9.0, Excitation::PerfectSweep),
+                                           {.snrDb = 10.0, .delaySamples = delay});
+            PINNA_COMPARE_NEAR(findAudioDelay(take.excitation, take.ears, take.sampleRate), delay,
+                               20.0);
         }
     }
 
