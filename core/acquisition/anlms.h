@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/acquisition/direction_grid.h"
 #include "core/hrtf/hrtf_set.h"
 

@@ -5,7 +5,6 @@
 #include "core/hrtf/coverage.h"
 #include "core/hrtf/files/sofa.h"
 #include "core/hrtf/open.h"
-#include "core/signal/noise.h"
 #include "core/signal/spectrum.h"
 #include "tests/support/rendering.h"
 #include "tests/support/test.h"
@@ -56,10 +55,10 @@ class FinishingTest : public QObject {
         return dbFromPower(energyOf(pair.left) + energyOf(pair.right));
     }
 
+    /// Half an integration has the spectrum of pink noise, and none of its scatter.
     static double pinkLoudnessDb(const Stereo& pair) {
-        PinkNoise noise(1);
-        Samples pink(4096);
-        for (float& sample : pink) sample = noise.next();
+        Samples pink{1.0F};
+        for (int n = 1; n < 4096; ++n) pink.push_back(pink.back() * (n - 0.5) / n);
         return loudnessDb({convolved(pink, pair.left), convolved(pink, pair.right)});
     }
 
