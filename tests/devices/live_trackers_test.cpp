@@ -59,7 +59,7 @@ private slots:
         Cable cable;
         Listener listener("teapot:" + cable.device());
         std::string asked;
-        QTRY_VERIFY_WITH_TIMEOUT((asked += cable->read(0)).size() >= 5,
+        QTRY_VERIFY_WITH_TIMEOUT(asked.append(cable->read(0)).size() >= 5,
                                  20'000);  // Two seconds of asking.
         QCOMPARE(listener.link().state, LinkStatus::State::Waiting);
         cable->write("8.45\t-20.00\t10.00\r\nypr\t-28.45\t-20.00\t10.00\r\n");
