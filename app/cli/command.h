@@ -43,6 +43,9 @@ std::pair<CLI::App*, Options*> addCommand(CLI::App& parent, const std::string& n
 CLI::Option* addPath(CLI::App* command, const std::string& flag, Path& path,
                      const std::string& purpose);
 
+/// As `CLI::Range`, which lets "nan" through.
+CLI::Validator numberBetween(double lowest, double highest);
+
 /// In percent on the command line.
 void addHeadSize(CLI::App* command, double& headSize);
 
@@ -65,6 +68,8 @@ void addJournals(CLI::App& app, Report& report);
 void addCalibrate(CLI::App& app, Report& report);
 void addHrtf(CLI::App& app, Report& report);
 void addAcquire(CLI::App& app, Report& report);
+void addSimulateTake(CLI::App& app, Report& report);
+void addAnlmsExperiments(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
 void addBoard(CLI::App& app, Report& report);
 void addTracker(CLI::App& app, Report& report);
