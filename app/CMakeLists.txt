@@ -16,6 +16,7 @@ pinna_target(pinna_gui QT GLUE
         gui/lab.cpp
         gui/main_window.cpp
         gui/measure/duplex_form.cpp
+        gui/measure/impulse_tab.cpp
         gui/measure/measure_page.cpp
         gui/menus.cpp
         gui/pages/board_actions.cpp
@@ -43,6 +44,7 @@ pinna_target(pinna-cli PROGRAM GLUE
         cli/decode.cpp
         cli/eq.cpp
         cli/hrtf.cpp
+        cli/impulse.cpp
         cli/journals.cpp
         cli/listen.cpp
         cli/main.cpp

@@ -76,9 +76,13 @@ pinna_target(pinna_core
         io/table_words.cpp
         io/table_writer.cpp
         io/text.cpp
+        measure/board_verdict.cpp
         measure/comparison.cpp
+        measure/impulse_probe.cpp
         measure/journals.cpp
         measure/pose_alignment.cpp
+        measure/stimulus.cpp
+        measure/transducers.cpp
         protocols/capture.cpp
         protocols/formats/bno055.cpp
         protocols/formats/hatire.cpp

@@ -11,6 +11,7 @@ pinna_target(pinna_devices
         board/board_client.cpp
         board/board_connection.cpp
         board/board_link.cpp
+        board/board_measurement.cpp
         board/board_port.cpp
         board/live_simulation.cpp
         bridge/adm_server.cpp

@@ -1,5 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Network Test)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
 
 pinna_target(pinna_test_support GLUE
     SOURCES
@@ -79,7 +80,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/board_storage_test.cpp
         devices/live_trackers_test.cpp
         devices/simulator_models_test.cpp
-    USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network Qt6::Network)
+    USES pinna_test_support pinna_gui pinna_pty PkgConfig::jack PkgConfig::rtmidi Qt6::Network)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 
 pinna_target(api_tests PROGRAM QT GLUE

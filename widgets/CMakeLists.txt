@@ -26,6 +26,7 @@ pinna_target(pinna_widgets QT GLUE
         hrtf/pack_view.cpp
         hrtf/response_plot.cpp
         hrtf/set_views.cpp
+        measure/impulse_views.cpp
         plots/box_plot.cpp
         plots/colour_map.cpp
         plots/plot.cpp

@@ -67,6 +67,7 @@ void addHrtf(CLI::App& app, Report& report);
 void addAcquire(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
 void addBoard(CLI::App& app, Report& report);
+void addImpulse(CLI::App& app, Report& report);
 void addTracker(CLI::App& app, Report& report);
 
 }  // namespace pinna::cli

@@ -65,6 +65,7 @@ ExitStatus run(int argc, char** argv) {
     addAcquire(app, report);
     addEq(app, report);
     addBoard(app, report);
+    addImpulse(app, report);
     addTracker(app, report);
 
     try {

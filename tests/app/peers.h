@@ -37,9 +37,9 @@ private:
 /// A JACK server without a sound card, under the name that this process's clients look for.
 class JackServer {
 public:
-    JackServer() {
+    explicit JackServer(const QString& sampleRate = "44100") {
         process_.start("jackd", {"-n", qEnvironmentVariable("JACK_DEFAULT_SERVER"), "--no-realtime",
-                                 "-S", "-d", "dummy", "-r", "44100", "-p", "256"});
+                                 "-S", "-d", "dummy", "-r", sampleRate, "-p", "256"});
         isRunning_ = runProgram("jack_wait", {"-w", "-t", "20"}).status == 0;
     }
     ~JackServer() {
