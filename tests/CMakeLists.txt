@@ -31,6 +31,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/io/table_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
+        core/measure/impulse_test.cpp
         core/protocols/formats_test.cpp
         core/remote_control_test.cpp
         core/render/accuracy_test.cpp
@@ -67,6 +68,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/cli_tracking_test.cpp
         app/connect_dialog_test.cpp
         app/hrtf_page_test.cpp
+        app/impulse_tab_test.cpp
         app/jack_test.cpp
         app/main.cpp
         app/orientation_trackers_test.cpp
@@ -75,6 +77,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/scene_page_test.cpp
         app/sending_test.cpp
         app/tracker_page_test.cpp
+        devices/board_measurement_test.cpp
         devices/board_scene_test.cpp
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp

@@ -163,7 +163,7 @@ private slots:
 
         std::shared_ptr<const EqFilters> filters;
         connect(window.findChild<EqView*>(), &EqView::designed, this,
-                [&](const auto& designed) { filters = designed; });
+                [&](const std::shared_ptr<const EqFilters>& designed) { filters = designed; });
         design.click();
         QVERIFY(filters && window.findChild<EqView*>()->isVisible());
         const Samples& correction = filters->taps[kLeftEar];
@@ -192,8 +192,8 @@ private slots:
     void theSimulatedBoardPassesOnlyAgainstItsOwnDatabase() {
         TestWindow window;
         openTab(window, 2);
-        auto& test = window.find<QPushButton>("Test against the set that is heard");
-        test.click();
+        auto& start = window.find<QPushButton>("Test against the set that is heard");
+        start.click();
         QVERIFY(window.says("No board is connected"));
 
         const Path flash =
@@ -202,7 +202,7 @@ private slots:
         QVERIFY(window.lab().board.connectTo(port));
         window.find<QDoubleSpinBox>("Length of a run").setValue(0.2);
         window.find<QDoubleSpinBox>("Runs").setValue(2);
-        test.click();
+        start.click();
         picture(window, "impulse-board");
         QCOMPARE(window.find<QLabel>("Verdict").text(), "The simulated board passes");
         window.lab().board.disconnectBoard();

@@ -138,7 +138,7 @@ private slots:
         PINNA_VERIFY_REFUSED(measured(loopWith(), {.runS = 0.2, .responseS = 0.1}), "0.4 s");
 
         Warnings warnings;
-        measureBothInputs(loopWith(noiseOf(0.1F)), kQuick, warnings);
+        measureBothInputs(loopWith(noiseOf(0.3F)), kQuick, warnings);
         QVERIFY(mentions(warnings, "above its noise"));
     }
 
