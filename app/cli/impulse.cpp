@@ -15,6 +15,7 @@ struct ImpulseOptions {
     AudioOutput card;
     PerEar<int> inputs{1, 2};
     ImpulseSettings settings;
+    OutputSide side = OutputSide::Left;
     Path output;
     Path eq;
     int seatings = 1;
@@ -70,7 +71,8 @@ void runImpulseHeadphones(const ImpulseOptions& options, Report& report) {
 void runImpulseLoudspeaker(const ImpulseOptions& options, Report& report) {
     options.requireWritable();
     const ImpulseResponses reference =
-        measureBothInputs(options.cardLoop(), options.settings, report.warnings, report.progress);
+        measureBothInputs(playingOn(options.side, options.cardLoop()), options.settings,
+                          report.warnings, report.progress);
     writeResponses({&reference, 1}, options.output);
     reportResponses(reference, report);
 }
@@ -168,9 +170,10 @@ void addImpulse(CLI::App& app, Report& report) {
         ->check(CLI::Range(0.0, 600.0));
 
     const auto [loudspeaker, reference] =
-        addCommand(group, "loudspeaker", "The reference that `acquire` divides by", report,
+        addCommand(group, "loudspeaker", "A reference, to divide measured ears by", report,
                    runImpulseLoudspeaker);
     addImpulseFlags(loudspeaker, *reference);
+    addChoice(loudspeaker, "--side", reference->side, kOutputSideNames, "The output that plays");
     addPath(loudspeaker, "-o,--output", reference->output, "A WAV file, with both microphones")
         ->required();
 

@@ -7,6 +7,14 @@
 
 namespace pinna {
 
+SoundLoop playingOn(OutputSide side, const SoundLoop& loop) {
+    if (side == OutputSide::Both) return loop;
+    return {loop.sampleRate, [=](StereoSamples signal, const Progress& progress) {
+                signal[side == OutputSide::Left ? kRightEar : kLeftEar].clear();
+                return loop.playAndRecord(signal, progress);
+            }};
+}
+
 ImpulseResponses measureHeadphones(const SoundLoop& loop, const ImpulseSettings& settings,
                                    Warnings& warnings, const Progress& progress) {
     ImpulseProbe probe(settings, loop.sampleRate);
@@ -15,8 +23,8 @@ ImpulseResponses measureHeadphones(const SoundLoop& loop, const ImpulseSettings&
         const std::string side = ear == kLeftEar ? "left" : "right";
         StereoSamples signal;
         signal[ear] = probe.signal();
-        const StereoSamples recording =
-            loop.playAndRecord(signal, ear == kLeftEar ? progress.part(0.0, 0.5) : progress.part(0.5, 1.0));
+        const StereoSamples recording = loop.playAndRecord(
+            signal, ear == kLeftEar ? progress.part(0.0, 0.5) : progress.part(0.5, 1.0));
         ImpulseResponses heard;
         try {
             heard = probe.analyse(recording);

@@ -13,6 +13,13 @@ struct SoundLoop {
     std::function<StereoSamples(const StereoSamples& signal, const Progress&)> playAndRecord;
 };
 
+enum class OutputSide { Left, Right, Both };
+inline constexpr std::array<Named<OutputSide>, 3> kOutputSideNames{
+    {{OutputSide::Left, "left"}, {OutputSide::Right, "right"}, {OutputSide::Both, "both"}}};
+
+/// The same loop, with any other output silent.
+SoundLoop playingOn(OutputSide side, const SoundLoop& loop);
+
 /// One seating: each side in turn, to the microphone in that ear. Refuses swapped sides.
 ImpulseResponses measureHeadphones(const SoundLoop& loop, const ImpulseSettings& settings,
                                    Warnings& warnings, const Progress& progress = {});

@@ -48,9 +48,10 @@ class ImpulseTabTest : public QObject {
     class WiredBoard {
     public:
         WiredBoard()
-            : board_({.flash = flashWithKemar(),
-                      .lineIn = [this] { return taken_++ < in_.size() ? in_[taken_ - 1] : Frame{}; },
-                      .headphones = [this](const Frame& frame) { out_.push_back(frame); }}),
+            : board_(
+                  {.flash = flashWithKemar(),
+                   .lineIn = [this] { return taken_++ < in_.size() ? in_[taken_ - 1] : Frame{}; },
+                   .headphones = [this](const Frame& frame) { out_.push_back(frame); }}),
               loop_([this](const auto& in, const auto& out) { process(in, out); }) {}
 
         std::string port() const { return terminal_.device(); }
@@ -86,16 +87,16 @@ class ImpulseTabTest : public QObject {
             for (const double hz : logFrequencies(20.0, 20'000.0, 200)) {
                 const std::complex<double> z = std::polar(1.0, -2.0 * kPi * hz / 44'100.0);
                 const double gain = std::abs((b0 + z * (b1 + z * b2)) / (1.0 + z * (a1 + z * a2)));
-                largest = std::max(
-                    largest, std::abs(gainDbAt(channels[channel], hz, 44'100.0) - dbFromGain(gain)));
+                largest = std::max(largest, std::abs(gainDbAt(channels[channel], hz, 44'100.0) -
+                                                     dbFromGain(gain)));
             }
         }
         return largest;
     }
 
     static Outcome throughJack(std::vector<std::string> arguments) {
-        arguments.insert(arguments.end(),
-                         {"--audio", "jack", "--device", "loop", "--seconds", "0.2", "--runs", "2"});
+        arguments.insert(arguments.end(), {"--audio", "jack", "--device", "loop", "--seconds",
+                                           "0.2", "--runs", "2"});
         Outcome outcome = cli(arguments);
         for (int i = 1; i < kTries && mentions(outcome.errors, "dropout"); ++i)
             outcome = cli(arguments);
@@ -108,6 +109,8 @@ class ImpulseTabTest : public QObject {
         while (tabs.tabText(tabs.currentIndex()) != "Impulse responses")
             tabs.setCurrentIndex(tabs.currentIndex() + 1);
         window.find<QComboBox>("What to measure").setCurrentIndex(subject);
+        window.find<QDoubleSpinBox>("Length of a run").setValue(0.2);
+        window.find<QDoubleSpinBox>("Runs").setValue(2);
     }
 
 private slots:
@@ -118,8 +121,8 @@ private slots:
         const Scratch scratch;
         const Path file = scratch / "measured.wav";
         for (const char* method : {"sweep", "mls"}) {
-            const Outcome outcome =
-                throughJack({"impulse", "loudspeaker", "--method", method, "-o", file});
+            const Outcome outcome = throughJack(
+                {"impulse", "loudspeaker", "--side", "both", "--method", method, "-o", file});
             QVERIFY2(outcome.status == 0, outcome.errors.c_str());
             qInfo("%s: %.4f dB", method, errorFromKnownDb(file));
             PINNA_VERIFY_BELOW(errorFromKnownDb(file), 0.2);
@@ -133,8 +136,10 @@ private slots:
         const Samples correction = Stereo::read(scratch / "eq.wav").left;
         QVERIFY(gainDbAt(correction, 3000.0, 48e3) < gainDbAt(correction, 500.0, 48e3) - 3.0);
 
-        const Outcome swapped = throughJack({"impulse", "headphones", "--inputs", "2,1", "-o", file});
-        QVERIFY2(swapped.status == 1 && mentions(swapped.errors, "swapped"), swapped.errors.c_str());
+        const Outcome swapped =
+            throughJack({"impulse", "headphones", "--inputs", "2,1", "-o", file});
+        QVERIFY2(swapped.status == 1 && mentions(swapped.errors, "swapped"),
+                 swapped.errors.c_str());
         QCOMPARE(AudioReader(file).channels(), 4);
     }
 
@@ -168,6 +173,13 @@ private slots:
         QVERIFY(filters && window.findChild<EqView*>()->isVisible());
         const Samples& correction = filters->taps[kLeftEar];
         QVERIFY(gainDbAt(correction, 3000.0, 48e3) < gainDbAt(correction, 500.0, 48e3) - 3.0);
+
+        // Nothing leads from this loop's left output to its right input.
+        openTab(window, 1);
+        for (int i = 0; i < kTries && !window.says("right input is silent"); ++i)
+            window.find<QPushButton>("Measure the loudspeaker").click();
+        QVERIFY(window.says("right input is silent"));
+        picture(window, "impulse-loudspeaker");
     }
 
     void aBoardIsTestedByItsSerialLineAndASoundCard() {
@@ -200,8 +212,6 @@ private slots:
             window.scratch.write("flash.bin", flashWithKemar()->read(0, FlashContent::kBytes));
         const std::string port = "sim:" + flash.string();
         QVERIFY(window.lab().board.connectTo(port));
-        window.find<QDoubleSpinBox>("Length of a run").setValue(0.2);
-        window.find<QDoubleSpinBox>("Runs").setValue(2);
         start.click();
         picture(window, "impulse-board");
         QCOMPARE(window.find<QLabel>("Verdict").text(), "The simulated board passes");

@@ -93,14 +93,17 @@ private:
     QWidget* loudspeakerActions() {
         loudspeaker_.uses =
             button(tr("Save the reference…"), [this] { save(loudspeaker_, "reference.wav"); });
-        const auto measureReference = [this] {
-            if (const auto heard = measure(tr("Measuring the loudspeaker"), measureBothInputs))
+        QComboBox* side =
+            choiceBox(tr("Output that plays"),
+                      {tr("On the left output"), tr("On the right output"), tr("On both outputs")});
+        const auto measureReference = [side, this] {
+            if (const auto heard = measure(tr("Measuring the loudspeaker"), measureBothInputs,
+                                           static_cast<OutputSide>(side->currentIndex())))
                 loudspeaker_.responses = {*heard};
             showMeasured(loudspeaker_);
         };
-        return column({hintLabel(tr("Put both microphones where the middle of the head would be. "
-                                    "Both outputs play, so connect one loudspeaker only.")),
-                       button(tr("Measure the loudspeaker"), measureReference),
+        return column({hintLabel(tr("Put both microphones where the middle of the head would be.")),
+                       side, button(tr("Measure the loudspeaker"), measureReference),
                        loudspeaker_.summary, loudspeaker_.uses});
     }
 
@@ -123,14 +126,14 @@ private:
                        button(tr("Test against a database…"), againstFile)});
     }
 
-    std::optional<ImpulseResponses> measure(const QString& title,
-                                            decltype(measureHeadphones)* how) {
+    std::optional<ImpulseResponses> measure(const QString& title, decltype(measureHeadphones)* how,
+                                            OutputSide side = OutputSide::Both) {
         const DuplexSetup setup = card_->setup();
         const BorrowedOutput borrowed(lab_.audio);
         ImpulseResponses heard;
         const bool succeeded = lab_.notices.attempt([&](Warnings& warnings) {
             runInBackground(this, title, [&](const Progress& progress) {
-                heard = how(loopThrough(setup), settings_, warnings, progress);
+                heard = how(playingOn(side, loopThrough(setup)), settings_, warnings, progress);
             });
         });
         return succeeded ? std::optional(heard) : std::nullopt;
