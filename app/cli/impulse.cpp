@@ -138,16 +138,16 @@ void addImpulseFlags(CLI::App* command, ImpulseOptions& options) {
         ->check(CLI::Range(1, 64));
     addChoice(command, "--method", settings.kind, kStimulusNames, "The signal");
     command->add_option("--seconds", settings.runS, "The length of one run")
-        ->check(CLI::Range(Limits::kShortestRunS, Limits::kLongestRunS));
+        ->check(numberBetween(Limits::kShortestRunS, Limits::kLongestRunS));
     command->add_option("--runs", settings.runs, "How many are averaged")
         ->check(CLI::Range(Limits::kLeastRuns, Limits::kMostRuns));
     command->add_option("--level", settings.levelDb, "The signal's peak, in dB below full scale")
-        ->check(CLI::Range(Limits::kLowestLevelDb, 0.0));
+        ->check(numberBetween(Limits::kLowestLevelDb, 0.0));
     command
         ->add_option_function<double>(
             "--length", [&settings](double lengthMs) { settings.responseS = lengthMs / 1e3; },
             "How much of the response is kept, in ms")
-        ->check(CLI::Range(1e3 * Limits::kShortestResponseS, 1e3 * Limits::kLongestRunS / 4.0))
+        ->check(numberBetween(1e3 * Limits::kShortestResponseS, 1e3 * Limits::kLongestRunS / 4.0))
         ->default_str(fmt::format("{:g}", 1e3 * settings.responseS));
 }
 
@@ -167,7 +167,7 @@ void addImpulse(CLI::App& app, Report& report) {
     headphones->add_option("--seatings", worn->seatings, "How often they are put on")
         ->check(CLI::Range(1, kMostSeatings));
     headphones->add_option("--pause", worn->pauseS, "Seconds between seatings")
-        ->check(CLI::Range(0.0, 600.0));
+        ->check(numberBetween(0.0, 600.0));
 
     const auto [loudspeaker, reference] =
         addCommand(group, "loudspeaker", "A reference, to divide measured ears by", report,
