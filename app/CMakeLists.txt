@@ -17,6 +17,7 @@ pinna_target(pinna_gui QT GLUE
         gui/main_window.cpp
         gui/measure/abx_tab.cpp
         gui/measure/duplex_form.cpp
+        gui/measure/impulse_tab.cpp
         gui/measure/listening_tab.cpp
         gui/measure/measure_page.cpp
         gui/measure/pointing_tab.cpp
@@ -48,6 +49,7 @@ pinna_target(pinna-cli PROGRAM GLUE
         cli/decode.cpp
         cli/eq.cpp
         cli/hrtf.cpp
+        cli/impulse.cpp
         cli/journals.cpp
         cli/listen.cpp
         cli/main.cpp

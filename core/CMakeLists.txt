@@ -86,9 +86,13 @@ pinna_target(pinna_core
         listening/condition.cpp
         listening/pointing.cpp
         listening/pointing_score.cpp
+        measure/board_verdict.cpp
         measure/comparison.cpp
+        measure/impulse_probe.cpp
         measure/journals.cpp
         measure/pose_alignment.cpp
+        measure/stimulus.cpp
+        measure/transducers.cpp
         protocols/capture.cpp
         protocols/formats/bno055.cpp
         protocols/formats/hatire.cpp

@@ -1,5 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Network Test)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
 
 pinna_target(pinna_test_support GLUE
     SOURCES
@@ -34,6 +35,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/listening_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
+        core/measure/impulse_test.cpp
         core/protocols/formats_test.cpp
         core/remote_control_test.cpp
         core/render/accuracy_test.cpp
@@ -72,6 +74,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/cli_tracking_test.cpp
         app/connect_dialog_test.cpp
         app/hrtf_page_test.cpp
+        app/impulse_tab_test.cpp
         app/jack_test.cpp
         app/main.cpp
         app/orientation_trackers_test.cpp
@@ -81,12 +84,13 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/scene_page_test.cpp
         app/sending_test.cpp
         app/tracker_page_test.cpp
+        devices/board_measurement_test.cpp
         devices/board_scene_test.cpp
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
         devices/live_trackers_test.cpp
         devices/simulator_models_test.cpp
-    USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network Qt6::Network)
+    USES pinna_test_support pinna_gui pinna_pty PkgConfig::jack PkgConfig::rtmidi Qt6::Network)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 
 pinna_target(api_tests PROGRAM QT GLUE

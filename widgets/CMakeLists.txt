@@ -29,6 +29,7 @@ pinna_target(pinna_widgets QT GLUE
         listening/abx_view.cpp
         listening/pointing_view.cpp
         listening/trial_panel.cpp
+        measure/impulse_views.cpp
         plots/box_plot.cpp
         plots/colour_map.cpp
         plots/plot.cpp

@@ -72,6 +72,7 @@ void addSimulateTake(CLI::App& app, Report& report);
 void addAnlmsExperiments(CLI::App& app, Report& report);
 void addEq(CLI::App& app, Report& report);
 void addBoard(CLI::App& app, Report& report);
+void addImpulse(CLI::App& app, Report& report);
 void addTracker(CLI::App& app, Report& report);
 
 }  // namespace pinna::cli

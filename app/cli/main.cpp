@@ -67,6 +67,7 @@ ExitStatus run(int argc, char** argv) {
     addAnlmsExperiments(app, report);
     addEq(app, report);
     addBoard(app, report);
+    addImpulse(app, report);
     addTracker(app, report);
 
     try {

@@ -2,6 +2,7 @@
 
 #include <QTabWidget>
 
+#include "app/gui/measure/impulse_tab.h"
 #include "app/gui/measure/listening_tab.h"
 
 namespace pinna {
@@ -10,6 +11,7 @@ QWidget* makeMeasurePage(Lab& lab) {
     auto* tabs = new QTabWidget;
     tabs->setAccessibleName(QObject::tr("Measurements"));
     tabs->setDocumentMode(true);
+    tabs->addTab(makeImpulseTab(lab), QObject::tr("Impulse responses"));
     addListeningTabs(lab, *tabs);
     return tabs;
 }
