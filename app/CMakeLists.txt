@@ -15,6 +15,8 @@ pinna_target(pinna_gui QT GLUE
         gui/hrtf_session.cpp
         gui/lab.cpp
         gui/main_window.cpp
+        gui/measure/acquisition_session.cpp
+        gui/measure/acquisition_tab.cpp
         gui/measure/duplex_form.cpp
         gui/measure/measure_page.cpp
         gui/menus.cpp

@@ -7,9 +7,15 @@ pinna_target(pinna_core
         acquisition/ear_solver.cpp
         acquisition/fit.cpp
         acquisition/head_path.cpp
+        acquisition/live_estimate.cpp
+        acquisition/look_guide.cpp
         acquisition/moving_filter.cpp
+        acquisition/pose_clock.cpp
+        acquisition/setup_check.cpp
         acquisition/spline_basis.cpp
         acquisition/take.cpp
+        acquisition/take_estimate.cpp
+        acquisition/take_folder.cpp
         acquisition/whitening.cpp
         ambisonics/allrad.cpp
         ambisonics/binaural_decoder.cpp

@@ -1,5 +1,6 @@
 pinna_target(pinna_devices
     SOURCES
+        acquisition/take_source.cpp
         arduino/flashing.cpp
         audio/audio_device.cpp
         audio/duplex.cpp

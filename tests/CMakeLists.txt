@@ -16,6 +16,7 @@ target_compile_definitions(pinna_test_support PUBLIC
 pinna_target(core_tests PROGRAM QT GLUE
     SOURCES
         core/acquisition/estimators_test.cpp
+        core/acquisition/take_making_test.cpp
         core/ambisonics/decoder_test.cpp
         core/ambisonics/harmonics_test.cpp
         core/ambisonics/loudspeakers_test.cpp
@@ -57,6 +58,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
+        app/acquisition_tab_test.cpp
         app/arduino_flash_test.cpp
         app/board_page_test.cpp
         app/bridge_dialog_test.cpp
@@ -77,6 +79,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/board_scene_test.cpp
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
+        devices/live_take_test.cpp
         devices/live_trackers_test.cpp
         devices/simulator_models_test.cpp
     USES pinna_test_support pinna_gui pinna_pty PkgConfig::rtmidi Qt6::Network Qt6::Network)

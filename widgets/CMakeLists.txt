@@ -26,6 +26,11 @@ pinna_target(pinna_widgets QT GLUE
         hrtf/pack_view.cpp
         hrtf/response_plot.cpp
         hrtf/set_views.cpp
+        measure/coverage_map.cpp
+        measure/estimate_view.cpp
+        measure/pair_plots.cpp
+        measure/take_forms.cpp
+        measure/take_view.cpp
         plots/box_plot.cpp
         plots/colour_map.cpp
         plots/plot.cpp
