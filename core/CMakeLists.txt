@@ -5,6 +5,10 @@ pinna_target(pinna_core
         acquisition/audio_delay.cpp
         acquisition/direction_grid.cpp
         acquisition/ear_solver.cpp
+        acquisition/excitation.cpp
+        acquisition/experiments.cpp
+        acquisition/filling.cpp
+        acquisition/finishing.cpp
         acquisition/fit.cpp
         acquisition/head_path.cpp
         acquisition/live_estimate.cpp
@@ -12,6 +16,7 @@ pinna_target(pinna_core
         acquisition/moving_filter.cpp
         acquisition/pose_clock.cpp
         acquisition/setup_check.cpp
+        acquisition/simulated_subject.cpp
         acquisition/spline_basis.cpp
         acquisition/take.cpp
         acquisition/take_estimate.cpp
