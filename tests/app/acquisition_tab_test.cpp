@@ -1,7 +1,9 @@
 #include "app/gui/measure/acquisition_tab.h"
 
 #include <QFileDialog>
+#include <QLineEdit>
 
+#include "core/board/parameters.h"
 #include "core/geometry/direction.h"
 #include "tests/app/peers.h"
 #include "tests/app/window.h"
@@ -19,15 +21,18 @@ class AcquisitionTabTest : public QObject {
         QVERIFY2(pressed.isEnabled(), qPrintable(name));
         pressed.click();
     }
-    void type(const QString& name, double value) { window_->find<QDoubleSpinBox>(name).setValue(value); }
-    void chooseMicrophones() { QTest::keyClick(&window_->find<QComboBox>("Subject"), Qt::Key_Down); }
+    void type(const QString& name, double value) {
+        window_->find<QDoubleSpinBox>(name).setValue(value);
+    }
+    void chooseMicrophones() {
+        QTest::keyClick(&window_->find<QComboBox>("Subject"), Qt::Key_Down);
+    }
 
     void pressAndChoose(const QString& name, const Path& file) {
         QTimer answer;
         connect(&answer, &QTimer::timeout, this, [&] {
             if (auto* dialog = window_->findChild<QFileDialog*>(); dialog && dialog->isVisible()) {
-                dialog->setFocus();
-                dialog->selectFile(toQt(file));
+                dialog->findChild<QLineEdit*>("fileNameEdit")->setText(toQt(file));
                 static_cast<QDialog*>(dialog)->accept();
             }
         });
@@ -35,7 +40,9 @@ class AcquisitionTabTest : public QObject {
         press(name);
     }
 
-    double recordedS() const { return session_->source() ? session_->source()->take().durationS() : 0.0; }
+    double recordedS() const {
+        return session_->source() ? session_->source()->take().durationS() : 0.0;
+    }
 
     std::unique_ptr<TestWindow> window_;
     AcquisitionSession* session_ = nullptr;
@@ -59,7 +66,8 @@ private slots:
         press("Next");
         press("Check");
         QTRY_COMPARE_WITH_TIMEOUT(session_->findings().size(), 3U, kWaitMs);
-        QVERIFY2(mentions(session_->findings().back().text, "Left is left"), session_->findings().back().text.c_str());
+        QVERIFY2(mentions(session_->findings().back().text, "Left is left"),
+                 session_->findings().back().text.c_str());
         picture(*window_, "ears-check");
         press("Next");
         type("Duration", 12.0);
@@ -75,7 +83,9 @@ private slots:
         type("Azimuth", 40.0);
         picture(*window_, "ears-result");
         const auto itdOf = [](const Path& set) {
-            return cli({"hrtf", "at", set, "--azimuth", "45", "--elevation", "0", "--json"}).json()["itd_us"].get<double>();
+            return cli({"hrtf", "at", set, "--azimuth", "45", "--elevation", "0", "--json"})
+                .json()["itd_us"]
+                .get<double>();
         };
         const double trueItdUs = itdOf(defaultHrtfFile());
         PINNA_COMPARE_NEAR(itdOf(file), trueItdUs, 25.0);
@@ -83,12 +93,15 @@ private slots:
         press("Listen in the scene");
         QVERIFY(!window_->findChild<AcquisitionTab*>()->isVisible());
         QVERIFY(mentions(window_->lab().hrtf.sets().front().set->name, "Simulated ears"));
-        window_->lab().document.edit("Drag", [](Scene& scene) { scene.sources[0].motion = Still{directionDeg(-45.0, 0.0) * 2.0}; });
+        window_->lab().document.edit("Drag", [](Scene& scene) {
+            scene.sources[0].motion = Still{directionDeg(-45.0, 0.0) * 2.0};
+        });
         PINNA_COMPARE_NEAR(itdUs(window_->listen()), -trueItdUs, 50.0);
 
         window_->showPage(Page::Board);
         press("Simulated board");
-        QTRY_VERIFY_WITH_TIMEOUT(window_->find<SelfTestView>().text().contains("No database"), kWaitMs);
+        QTRY_VERIFY_WITH_TIMEOUT(window_->find<SelfTestView>().text().contains("No database"),
+                                 kWaitMs);
         press("Push the HRTF set that is heard");
         QTRY_VERIFY_WITH_TIMEOUT(window_->find<SelfTestView>().text().contains("taps"), kWaitMs);
         window_->lab().board.connection()->set(parseAssignment("source1.azimuth=45"));
@@ -147,8 +160,10 @@ private slots:
         for (const char* input : {"pinna:inport 0", "pinna:inport 1"})
             QCOMPARE(runProgram("jack_connect", {"pinna:outport 0", input}).status, 0);
         lab.turnSimulatedHead({radians(30.0)});
-        QTRY_VERIFY_WITH_TIMEOUT(session_->recording() && session_->recording()->estimate.presentPair() &&
-                                     degrees(azimuthOf(session_->recording()->guide.present())) < -28.0, 30'000);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            session_->recording() && session_->recording()->estimate.presentPair() &&
+                degrees(azimuthOf(session_->recording()->guide.present())) < -28.0,
+            30'000);
         picture(*window_, "ears-loopback");
 
         QVERIFY(lab.tracker.connectTo("sim"));
