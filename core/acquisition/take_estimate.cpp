@@ -12,6 +12,7 @@ TakeEstimate estimateTake(const Path& folder, const AcquireSettings& settings, W
     Take take = readTake(takeFilesIn(folder), warnings, settings.force);
     estimate.raw =
         blaming(folder, [&] { return acquire(std::move(take), settings, warnings, progress); });
+    estimate.raw.set.attributes["DatabaseName"] = folder.filename().string();
     if (!estimate.sitter) return estimate;
 
     estimate.raw.set.name = "Simulated ears";

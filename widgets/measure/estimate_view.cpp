@@ -41,10 +41,10 @@ EstimateView::EstimateView()
     map_->setPicking();
     QWidget* choices = row({figure_,
                             plainLabel(tr("Azimuth")),
-                            azimuth_,
+                            {azimuth_, 1},
                             plainLabel(tr("Elevation")),
-                            elevation_,
-                            {picked_, 1}});
+                            {elevation_, 1},
+                            {picked_, 3}});
     fill(this, QBoxLayout::TopToBottom,
          {column({summary_, choices}, 6), {split(Qt::Vertical, {{map_, 300}, {plots_, 220}}), 1}});
 

@@ -37,6 +37,7 @@ void TakeView::displayPlan(const LookGuide& guide) {
 void TakeView::displayProgress(const Take& take, double plannedS, const QString& advice) {
     advice_->setText(isStillTracked(take) ? advice : tr("The tracker sends no poses"));
     meter_->setVisible(true);
+    progress_->setVisible(true);
     meter_->display(recentPeaks(take, 0.05), false);
     progress_->setValue(static_cast<int>(100.0 * take.durationS() / plannedS));
     progress_->setFormat(tr("%1 of %2 s").arg(number(take.durationS(), 0), number(plannedS, 0)));
@@ -67,7 +68,7 @@ void TakeView::displayTake(const Take& take, double plannedS, const LookGuide& g
 void TakeView::displayRest(const QString& advice) {
     advice_->setText(advice);
     meter_->setVisible(false);
-    progress_->reset();
+    progress_->setVisible(false);
 }
 
 }  // namespace pinna
