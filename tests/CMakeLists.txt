@@ -32,6 +32,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/hrtf/hrtf_files_test.cpp
         core/hrtf/hrtf_filters_test.cpp
         core/io/table_test.cpp
+        core/listening_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
         core/protocols/formats_test.cpp
@@ -61,6 +62,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
+        app/abx_tab_test.cpp
         app/acquisition_tab_test.cpp
         app/arduino_flash_test.cpp
         app/board_page_test.cpp
@@ -75,6 +77,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/jack_test.cpp
         app/main.cpp
         app/orientation_trackers_test.cpp
+        app/pointing_tab_test.cpp
         app/raw_trackers_test.cpp
         app/scene_editor_test.cpp
         app/scene_page_test.cpp

@@ -3,6 +3,7 @@
 #include <QTabWidget>
 
 #include "app/gui/measure/acquisition_tab.h"
+#include "app/gui/measure/listening_tab.h"
 
 namespace pinna {
 
@@ -11,6 +12,7 @@ QWidget* makeMeasurePage(Lab& lab) {
     tabs->setAccessibleName(QObject::tr("Measurements"));
     tabs->setDocumentMode(true);
     tabs->addTab(new AcquisitionTab(lab), QObject::tr("Your ears"));
+    addListeningTabs(lab, *tabs);
     return tabs;
 }
 

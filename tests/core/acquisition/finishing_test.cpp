@@ -55,6 +55,13 @@ class FinishingTest : public QObject {
         return dbFromPower(energyOf(pair.left) + energyOf(pair.right));
     }
 
+    /// Half an integration has the spectrum of pink noise, and none of its scatter.
+    static double pinkLoudnessDb(const Stereo& pair) {
+        Samples pink{1.0F};
+        for (int n = 1; n < 4096; ++n) pink.push_back(pink.back() * (n - 0.5) / n);
+        return loudnessDb({convolved(pink, pair.left), convolved(pink, pair.right)});
+    }
+
     HrtfSet finished(const Acquisition& raw, const Finishing& finishing) {
         warnings_.clear();
         return finish(raw, finishing, warnings_).set;
@@ -170,7 +177,7 @@ private slots:
             const Stereo own = pairOf(set, nearest);
             PINNA_COMPARE_NEAR(itdUs(filled),
                                itdUs(own) + 625.0 * (direction.y - visited[nearest].y), 25.0);
-            PINNA_COMPARE_NEAR(loudnessDb(filled), loudnessDb(own), 1.5);
+            PINNA_COMPARE_NEAR(pinkLoudnessDb(filled), pinkLoudnessDb(own), 1.5);
         }
         QVERIFY(borders > 10);
     }
