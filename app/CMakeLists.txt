@@ -16,6 +16,8 @@ pinna_target(pinna_gui QT GLUE
         gui/lab.cpp
         gui/main_window.cpp
         gui/measure/abx_tab.cpp
+        gui/measure/acquisition_session.cpp
+        gui/measure/acquisition_tab.cpp
         gui/measure/duplex_form.cpp
         gui/measure/impulse_tab.cpp
         gui/measure/listening_tab.cpp

@@ -20,6 +20,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/acquisition/experiments_test.cpp
         core/acquisition/finishing_test.cpp
         core/acquisition/subject_test.cpp
+        core/acquisition/take_making_test.cpp
         core/ambisonics/decoder_test.cpp
         core/ambisonics/harmonics_test.cpp
         core/ambisonics/loudspeakers_test.cpp
@@ -64,6 +65,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
         app/abx_tab_test.cpp
+        app/acquisition_tab_test.cpp
         app/arduino_flash_test.cpp
         app/board_page_test.cpp
         app/bridge_dialog_test.cpp
@@ -88,6 +90,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/board_scene_test.cpp
         devices/board_sound_test.cpp
         devices/board_storage_test.cpp
+        devices/live_take_test.cpp
         devices/live_trackers_test.cpp
         devices/simulator_models_test.cpp
     USES pinna_test_support pinna_gui pinna_pty PkgConfig::jack PkgConfig::rtmidi Qt6::Network)

@@ -29,7 +29,12 @@ pinna_target(pinna_widgets QT GLUE
         listening/abx_view.cpp
         listening/pointing_view.cpp
         listening/trial_panel.cpp
+        measure/coverage_map.cpp
+        measure/estimate_view.cpp
         measure/impulse_views.cpp
+        measure/pair_plots.cpp
+        measure/take_forms.cpp
+        measure/take_view.cpp
         plots/box_plot.cpp
         plots/colour_map.cpp
         plots/plot.cpp
