@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/hrtf/files/isolation.h"
+
 namespace pinna {
 namespace {
 
@@ -18,9 +20,9 @@ bool holdTheSameNumbers(const SofaContent& read, const SofaContent& check) {
 
 // libmysofa returns garbage for some valid files without a word, so only a second reading tells.
 SofaContent readSofa(const Path& file) {
-    SofaContent check = readWithNetcdf(file);
+    SofaContent check = readIsolated(file, readWithNetcdf);
     try {
-        SofaContent content = readWithMysofa(file);
+        SofaContent content = readIsolated(file, readWithMysofa);
         if (holdTheSameNumbers(content, check)) {
             content.attributes = std::move(check.attributes);  // libmysofa loses long ones.
             return content;
