@@ -32,9 +32,11 @@ pinna_target(pinna_gui QT GLUE
         gui/pages/scene_page.cpp
         gui/pages/tracker_page.cpp
         gui/scene_files.cpp
+        gui/scene_recovery.cpp
         gui/sound_files.cpp
         gui/status_bar.cpp
         gui/tracker_session.cpp
+        gui/window_memory.cpp
     USES pinna_devices pinna_widgets)
 target_sources(pinna_gui PRIVATE ${PROJECT_SOURCE_DIR}/datasets/datasets.qrc)
 

@@ -5,7 +5,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include "app/gui/main_window.h"
+#include "app/gui/scene_recovery.h"
+#include "app/gui/window_memory.h"
 #include "core/io/files.h"
 
 namespace pinna {
@@ -13,7 +14,7 @@ namespace {
 
 struct Options {
     LabSetup setup;
-    Page page = Page::Scene;
+    std::optional<Page> page;
     Path screenshot;
     std::optional<double> quitAfterS;
 };
@@ -89,14 +90,22 @@ int run(int argc, char** argv) {
                          qUtf8Printable(text));
         });
     const bool started = window.lab().start(options.setup);
-    window.showPage(options.page);
+    const SceneRecovery recovery(window.lab(), &window);
+    // A screenshot is for scripts, which want the same window every time.
+    const bool isUsers = options.screenshot.empty();
+    if (isUsers) restoreWindow(window);
+    if (options.page) window.showPage(*options.page);
     window.show();
     if (options.quitAfterS) {
         QTimer::singleShot(static_cast<int>(1000.0 * *options.quitAfterS), Qt::PreciseTimer,
                            &window, [] { QApplication::exit(); });
     }
     QApplication::exec();
-    if (!options.screenshot.empty()) saveScreenshot(window, options.screenshot);
+    if (isUsers) {
+        rememberWindow(window);
+    } else {
+        saveScreenshot(window, options.screenshot);
+    }
     return started ? 0 : 1;
 }
 

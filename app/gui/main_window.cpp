@@ -95,6 +95,10 @@ void MainWindow::showPage(Page page) {
     pages_->currentWidget()->setFocus();
 }
 
+Page MainWindow::page() const {
+    return static_cast<Page>(pages_->currentIndex());
+}
+
 void MainWindow::openFile(const Path& file, const std::optional<Vec3>& positionM) {
     const std::string extension = lowerCase(file.extension().string());
     if (extension == ".json") {

@@ -30,6 +30,7 @@ public:
 
     Lab& lab() { return lab_; }
     void showPage(Page page);
+    Page page() const;
     /// Takes a scene, an HRTF set, a sensor log or an audio file, as dropping it does.
     /// On the HRTF page, tables and audio files are headphone responses.
     void openFile(const Path& file, const std::optional<Vec3>& positionM = {});
