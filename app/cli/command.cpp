@@ -43,7 +43,7 @@ void addHeadSize(CLI::App* command, double& headSize) {
         ->add_option_function<double>(
             "--head-size", [&headSize](double percent) { headSize = percent / 100.0; },
             "Scale the ITD to this many percent")
-        ->check(CLI::Range(100.0 * kSmallestHead, 100.0 * kLargestHead));
+        ->check(numberBetween(100.0 * kSmallestHead, 100.0 * kLargestHead));
 }
 
 CLI::Option* addPath(CLI::App* command, const std::string& flag, Path& path,

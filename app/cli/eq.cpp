@@ -66,10 +66,10 @@ void addEq(CLI::App& app, Report& report) {
         ->check(CLI::Range(EqSettings::kLeastTaps, EqSettings::kMostTaps))
         ->capture_default_str();
     command->add_option("--max-boost", settings.mostBoostDb, "In dB")
-        ->check(CLI::Range(0.0, 30.0))
+        ->check(numberBetween(0.0, 30.0))
         ->capture_default_str();
     command->add_option("--up-to", settings.highestHz, "No correction above this, in Hz")
-        ->check(CLI::Range(200.0, 24'000.0))
+        ->check(numberBetween(200.0, 24'000.0))
         ->capture_default_str();
     command->add_option("--biquads", settings.bands, "How many, at most")
         ->check(CLI::Range(1, 20))

@@ -107,11 +107,11 @@ void addHrtf(CLI::App& app, Report& report) {
 
     const auto [at, place] = add("at", "ITD and ILD of the pair that would be rendered", runAt);
     at->add_option("--azimuth", place->azimuthDeg, "In degrees, positive to the left")
-        ->check(CLI::Range(-720.0, 720.0));
+        ->check(numberBetween(-720.0, 720.0));
     at->add_option("--elevation", place->elevationDeg, "In degrees, positive upward")
-        ->check(CLI::Range(-90.0, 90.0));
+        ->check(numberBetween(-90.0, 90.0));
     at->add_option("--distance", place->distanceM, "In metres; the set's farthest if none is given")
-        ->check(CLI::Range(0.001, 1e5));
+        ->check(numberBetween(0.001, 1e5));
     addChoice(at, "--quality", place->quality, kQualityNames, "As for render");
     addHeadSize(at, place->packing.headSize);
 
@@ -127,7 +127,7 @@ void addHrtf(CLI::App& app, Report& report) {
         ->check(CLI::Range(PackSettings::kLeastTaps, std::size_t{DATABASE_MAX_TAPS}))
         ->capture_default_str();
     packer->add_option("--step", packing.stepDeg, "The grid's step, in degrees")
-        ->check(CLI::Range(PackSettings::kLeastStepDeg, PackSettings::kMostStepDeg))
+        ->check(numberBetween(PackSettings::kLeastStepDeg, PackSettings::kMostStepDeg))
         ->capture_default_str()
         ->excludes(packer->add_flag("--paper-grid", packing.paperGrid,
                                     "The 2° grid of Aalborg's table 7.1"));

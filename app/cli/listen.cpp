@@ -117,7 +117,7 @@ void addListen(CLI::App& app, Report& report) {
     command->add_option("SPEC", options->spec, kTrackerSpecs)->required();
     command->add_option("--seconds", options->seconds, "How long; Ctrl+C ends it sooner")
         ->required()
-        ->check(CLI::Range(1e-3, 1e7));
+        ->check(numberBetween(1e-3, 1e7));
     addPath(command, "-o,--output", options->output, "The CSV file to write");
     std::string presets;
     for (const Preset& preset : builtInPresets())
@@ -127,7 +127,7 @@ void addListen(CLI::App& app, Report& report) {
                      "PRESET:HOST:PORT, or PRESET:MIDIPORT; may be repeated. Presets: " + presets)
         ->allow_extra_args(false);
     command->add_option("--send-rate", options->sendRateHz, "The most poses a second to each")
-        ->check(CLI::Range(Destination::kMinRateHz, Destination::kMaxRateHz))
+        ->check(numberBetween(Destination::kMinRateHz, Destination::kMaxRateHz))
         ->capture_default_str();
     addPath(command, "--presets", options->presets,
             "A file with presets of your own, such as the window's bridge.json");

@@ -11,7 +11,7 @@ void addUnitFlags(CLI::App* command, LogUnits& units) {
         command
             ->add_option_function<double>(
                 flag, [&value](double given) { value = given; }, purpose)
-            ->check(CLI::Range(1e-6, 1e6).description(""))
+            ->check(numberBetween(1e-6, 1e6).description(""))
             ->group(group);
     };
     addNumber("--accel-range", units.accelRangeG, "The log has 16-bit counts of ± this many g");
@@ -28,7 +28,7 @@ void TrackingFlags::addTo(CLI::App* command) {
     FilterSettings& filter = settings_.filter;
     const auto addSeconds = [&](const char* flag, double& value, const char* purpose) {
         return command->add_option(flag, value, purpose)
-            ->check(CLI::Range(0.001, 1000.0).description(""))
+            ->check(numberBetween(0.001, 1000.0).description(""))
             ->capture_default_str()
             ->group(group);
     };
@@ -43,7 +43,7 @@ void TrackingFlags::addTo(CLI::App* command) {
         ->add_option_function<double>(
             "--predict", [this](double ms) { settings_.predictionS = ms / 1e3; },
             "Predict this many ms ahead")
-        ->check(CLI::Range(0.0, 500.0))
+        ->check(numberBetween(0.0, 500.0))
         ->group(group);
     addSeconds("--tilt-time", filter.steady.tiltTimeS, "steady: seconds to follow gravity");
     addSeconds("--heading-time", filter.steady.headingTimeS, "steady: seconds to follow the field");

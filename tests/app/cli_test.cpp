@@ -106,6 +106,12 @@ private slots:
         QCOMPARE(cli({"render", scene_, "-o", "x.wav", "--quality", "best"}).status, 2);
         QCOMPARE(cli({"--help"}).status, 0);
     }
+
+    void notANumberIsWrongUsage() {
+        QCOMPARE(cli({"hrtf", "at", "set.sofa", "--azimuth", "nan", "--elevation", "0"}).status, 2);
+        QCOMPARE(cli({"track", "log.csv", "-o", "poses.csv", "--predict", "nan"}).status, 2);
+        QCOMPARE(cli({"listen", "sim", "--seconds", "nan"}).status, 2);
+    }
 };
 
 PINNA_TEST(CliTest);
