@@ -29,6 +29,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/editing_test.cpp
         core/eq_test.cpp
         core/geometry_test.cpp
+        core/hrtf/damaged_sofa_test.cpp
         core/hrtf/database_test.cpp
         core/hrtf/hrtf_files_test.cpp
         core/hrtf/hrtf_filters_test.cpp
@@ -79,9 +80,11 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/impulse_tab_test.cpp
         app/jack_test.cpp
         app/main.cpp
+        app/old_formats_test.cpp
         app/orientation_trackers_test.cpp
         app/pointing_tab_test.cpp
         app/raw_trackers_test.cpp
+        app/returning_test.cpp
         app/scene_editor_test.cpp
         app/scene_page_test.cpp
         app/sending_test.cpp
