@@ -1,0 +1,25 @@
+# What is installed beside the library and the tracker's firmware, and the Debian package of it all.
+
+include(GNUInstallDirs)
+set(share ${CMAKE_INSTALL_DATADIR})
+install(TARGETS pinna pinna-cli pinna-board)
+install(DIRECTORY datasets/motions datasets/scenes DESTINATION ${share}/pinna)
+install(FILES app/desktop/pinna.desktop DESTINATION ${share}/applications)
+install(FILES app/desktop/pinna.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
+install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(DIRECTORY docs DESTINATION ${share}/doc/pinna PATTERN man EXCLUDE)
+install(FILES README.md LICENSE DESTINATION ${share}/doc/pinna)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME pinna)
+set(CPACK_PACKAGE_CONTACT "The Pinna project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "desktop lab for head-tracked binaural audio")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Renders scenes through SOFA sets, tracks the head, and measures ears.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION sound)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Only what is not linked. The default HRTF set comes with libmysofa's library.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS avrdude)
+include(CPack)
