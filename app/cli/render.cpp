@@ -45,7 +45,8 @@ void renderThroughFirmware(const RenderOptions& options, const RenderJob& job, R
     const Database database = isPacked ? Database::read(options.hrtf) : packSet();
     const auto eq = equaliserOf(job.ears.eq ? job.ears.eq->asBiquads() : PerEar<ParametricEq>());
     blaming(options.scene, [&] {
-        renderOnBoard(job, database, eq, options.output, report.warnings, report.progress, options.boardDoppler);
+        renderOnBoard(job, database, eq, options.output, report.warnings, report.progress,
+                      options.boardDoppler);
     });
     report.json = {{"output", options.output.string()}, {"taps", database.header().taps}};
 }
@@ -77,7 +78,8 @@ void addEngineFlags(CLI::App* command, RenderOptions& options) {
                      "A filter pair for each source, one sound field for all, or the board's "
                      "fixed-point renderer; as the scene says, or direct")
         ->check(CLI::IsMember({"direct", "ambisonic", "board"}));
-    command->add_flag("--board-doppler", options.boardDoppler, "Turn on the board's Doppler, which is off by default");
+    command->add_flag("--board-doppler", options.boardDoppler,
+                      "Turn on the board's Doppler, which is off by default");
     command
         ->add_option("--order", options.order, "Of the ambisonic engine; as the scene says, or 7")
         ->check(CLI::Range(1, kMaxAmbisonicOrder));

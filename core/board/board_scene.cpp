@@ -74,8 +74,7 @@ void setSource(BoardSettings& settings, int slot, const Scene& scene, const Scen
     stage(STAGING_SPEED_CM_S, 100.0 * speedMS);
     stage(STAGING_PRIORITY, source.priority);
     stage(STAGING_HEAD_LOCKED, source.headLocked);
-    stage(STAGING_ROOM_LEVEL,
-          100.0 * dbFromGain(roomGainOf(source, scene, norm(offsetM))));
+    stage(STAGING_ROOM_LEVEL, 100.0 * dbFromGain(roomGainOf(source, scene, norm(offsetM))));
     stage(STAGING_FACING_AZIMUTH, facing.azimuth);
     stage(STAGING_FACING_ELEVATION, facing.elevation);
     setTable(settings, SETTING_OF_STAGING(slot, STAGING_DIRECTIVITY), source.directivity.byAngleRad,

@@ -24,21 +24,20 @@ struct Parameter {
 };
 
 std::vector<Parameter> allParameters() {
-    std::vector<Parameter> all{
-        {"tracking", SETTING_TRACKING},
-        {"filter", SETTING_FILTER, 1.0, {"steady-fixed", "gradient-fixed"}},
-        {"predict_ms", SETTING_PREDICT_MS},
-        {"magnetometer", SETTING_USE_MAGNETOMETER},
-        {"volume_db", SETTING_VOLUME, 100.0},
-        {"doppler", SETTING_DOPPLER},
-        {"max_active", SETTING_MAX_ACTIVE},
-        {"distance.reference", SETTING_OF_LAW(LAW_REFERENCE_MM), 1000.0},
-        {"distance.exponent", SETTING_OF_LAW(LAW_EXPONENT), 100.0},
-        {"distance.range", SETTING_OF_LAW(LAW_RANGE_MM), 1000.0},
-        {"distance.table", SETTING_OF_LAW(LAW_TABLE), 1000.0},
-        {"room.rt60", SETTING_ROOM_RT60_MS, 1000.0},
-        {"room.treble_ratio", SETTING_ROOM_TREBLE, 100.0},
-        {"room.level_db", SETTING_ROOM_LEVEL, 100.0}};
+    std::vector<Parameter> all{{"tracking", SETTING_TRACKING},
+                               {"filter", SETTING_FILTER, 1.0, {"steady-fixed", "gradient-fixed"}},
+                               {"predict_ms", SETTING_PREDICT_MS},
+                               {"magnetometer", SETTING_USE_MAGNETOMETER},
+                               {"volume_db", SETTING_VOLUME, 100.0},
+                               {"doppler", SETTING_DOPPLER},
+                               {"max_active", SETTING_MAX_ACTIVE},
+                               {"distance.reference", SETTING_OF_LAW(LAW_REFERENCE_MM), 1000.0},
+                               {"distance.exponent", SETTING_OF_LAW(LAW_EXPONENT), 100.0},
+                               {"distance.range", SETTING_OF_LAW(LAW_RANGE_MM), 1000.0},
+                               {"distance.table", SETTING_OF_LAW(LAW_TABLE), 1000.0},
+                               {"room.rt60", SETTING_ROOM_RT60_MS, 1000.0},
+                               {"room.treble_ratio", SETTING_ROOM_TREBLE, 100.0},
+                               {"room.level_db", SETTING_ROOM_LEVEL, 100.0}};
     for (int source = 0; source < RENDERER_SOURCES; ++source) {
         const auto add = [&](const char* name, int field, double steps,
                              std::vector<std::string> choices = {}) {

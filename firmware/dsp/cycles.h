@@ -37,8 +37,8 @@
 #define CYCLES_NOISE 10
 #define CYCLES_ENVELOPE 10
 #define CYCLES_COPY 2
-#define CYCLES_RAMP 3       /* A product, a sum and a store. */
-#define CYCLES_SEND 4       /* Two loads, a MAC and a store. */
+#define CYCLES_RAMP 3        /* A product, a sum and a store. */
+#define CYCLES_SEND 4        /* Two loads, a MAC and a store. */
 #define CYCLES_SHORT_FADE 12 /* Two loads, the eased share, two MACs, rounding, a sum, a store. */
 /* Eight for the place and the phase, 16 MACs, six between the sums, four to round, clamp and store,
  * and three for the delay. */

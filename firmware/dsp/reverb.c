@@ -28,7 +28,8 @@ static int16_t length_of(int16_t line) {
 
 /* Of the low-pass that leaves this power r at 8 kHz, where r = (1 - p)^2 / (1 - p + p^2). */
 static int16_t pole_for(int16_t power_q14) {
-    const int32_t root_q14 = fixed_sqrt((uint32_t)(power_q14 * (4 * Q14_ONE - PRODUCT(3, power_q14))));
+    const int32_t root_q14 =
+        fixed_sqrt((uint32_t)(power_q14 * (4 * Q14_ONE - PRODUCT(3, power_q14))));
     const int32_t pole_q15 = fixed_div(Q14_ONE - power_q14, 2 * Q14_ONE - power_q14 + root_q14, 16);
     return (int16_t)fixed_min(pole_q15, MOST_POLE_Q15);
 }

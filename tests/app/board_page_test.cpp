@@ -55,7 +55,9 @@ private slots:
         window_->lab().document.edit("Furnish", [](Scene& scene) {
             scene.room = Room{.rt60S = 0.3};
             scene.air.emplace();
-            scene.sources.push_back({.name = "car", .motion = Route{{{0.0, {9.0, 2.0, 0.0}}, {5.0, {-9.0, 2.0, 0.0}}}}});
+            scene.sources.push_back(
+                {.name = "car",
+                 .motion = Route{{{0.0, {9.0, 2.0, 0.0}}, {5.0, {-9.0, 2.0, 0.0}}}}});
         });
         QTRY_COMPARE(setting(SETTING_ROOM_RT60_MS), 300);
         const QLabel& limits = window_->find<QLabel>("What the board cannot do");
@@ -67,7 +69,10 @@ private slots:
         QTRY_COMPARE(setting(SETTING_DOPPLER), 1);
         QTRY_VERIFY(limits.text().contains("time of flight"));
         picture(*window_, "board-limits");
-        window_->lab().document.edit("Clear", [](Scene& scene) { scene.room.reset(); scene.sources.pop_back(); });
+        window_->lab().document.edit("Clear", [](Scene& scene) {
+            scene.room.reset();
+            scene.sources.pop_back();
+        });
         press("Push EQ");
         press("Save to flash");
         QTRY_VERIFY(selfTest().contains("Settings are saved"));

@@ -50,7 +50,8 @@ private slots:
     void theStageIsSetSavedAndItsLimitsSaid() {
         const std::string port = "sim:" + file("stage.bin");
         const Outcome set = board({"set", "doppler=on", "room.rt60=1.2", "source1.gain_db=20",
-                                   "source4.directivity=45:1,180:0", "--save"}, port);
+                                   "source4.directivity=45:1,180:0", "--save"},
+                                  port);
         QVERIFY2(set.status == 0 && mentions(set.errors, "at most +12 dB"), set.errors.c_str());
         const Json held = board({"get", "--json"}, port).json();
         QVERIFY(held["doppler"] == 1 && held["room.rt60"] == 1.2);

@@ -27,9 +27,10 @@ class BridgeTest : public QObject {
 private slots:
     void oscPresetsMatchByteForByte() {
         const HeadPose toFourDecimals{{0.9515, 0.0381, 0.1893, 0.2393}};
-        QCOMPARE(hex(sent("scenerotator", toFourDecimals)), hex("/SceneRotator/quaternions") +
-                                                       " 00 00 00 2C 66 66 66 66 00 00 00 3F 73 95 "
-                                                       "81 BD 1C 0E BF BE 41 D7 DC BE 75 0B 0F");
+        QCOMPARE(hex(sent("scenerotator", toFourDecimals)),
+                 hex("/SceneRotator/quaternions") +
+                     " 00 00 00 2C 66 66 66 66 00 00 00 3F 73 95 "
+                     "81 BD 1C 0E BF BE 41 D7 DC BE 75 0B 0F");
         for (const char* preset : {"ambibin", "rotator"}) {
             QCOMPARE(hex(sent(preset, pose_)),
                      "2F 79 70 72 00 00 00 00 2C 66 66 66 00 00 00 00 41 F0 00 00 41 A0 00 00 41 "

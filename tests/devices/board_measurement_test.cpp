@@ -62,9 +62,11 @@ private slots:
     void eachFaultFailsItsOwnJournal() {
         const BoardVerdict swapped = judgedAfter([](auto& taps) { taps[0].swap(taps[1]); });
         QVERIFY(mentions(failing(swapped), "LM") && mentions(swapped.faults, "swapped"));
-        // The two faults of the paper's board: one ear a sample late, and one side of the codec dull.
-        QCOMPARE(failing(judgedAfter([](auto& taps) { taps[0] = convolved(taps[0], {0.0F, 1.0F}); })),
-                 "L");
+        // The two faults of the paper's board: one ear a sample late, and one side of the codec
+        // dull.
+        QCOMPARE(
+            failing(judgedAfter([](auto& taps) { taps[0] = convolved(taps[0], {0.0F, 1.0F}); })),
+            "L");
         QCOMPARE(failing(judgedAfter([](auto& taps) {
                      taps[0] = convolved(taps[0], {0.1F, 0.8F, 0.1F});
                      taps[1] = convolved(taps[1], {0.0F, 1.0F});
@@ -86,7 +88,8 @@ private slots:
         CabledSimulation blank(BoardSetup{});
         Warnings warnings;
         PINNA_VERIFY_REFUSED(
-            measureBoard(blank.board(), blank.loop(), packedKemar(), kBrief, warnings), "no database");
+            measureBoard(blank.board(), blank.loop(), packedKemar(), kBrief, warnings),
+            "no database");
     }
 };
 

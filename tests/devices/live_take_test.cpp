@@ -1,7 +1,7 @@
+#include <csignal>
+
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include <csignal>
 
 #include "core/acquisition/take_folder.h"
 #include "core/base/statistics.h"
@@ -12,7 +12,8 @@
 
 namespace pinna::test {
 
-/// A sound card that the test steps, with the left ear on its third input and the right on its first.
+/// A sound card that the test steps, with the left ear on its third input and the right on its
+/// first.
 class SteppedCard : public AudioDevice {
 public:
     static constexpr std::size_t kFrames = 64;
@@ -29,7 +30,8 @@ public:
         while (played[0].size() + kFrames <= timeS * kTakeRate) {
             std::array<float, 3 * kFrames> in{};
             std::array<float, 2 * kFrames> out{};
-            for (std::size_t i = 0, n = played[0].size(); i < kFrames && n < room_.excitation.size(); ++i, ++n) {
+            for (std::size_t i = 0, n = played[0].size();
+                 i < kFrames && n < room_.excitation.size(); ++i, ++n) {
                 in[3 * i + 2] = room_.ears[kLeftEar][n];
                 in[3 * i] = room_.ears[kRightEar][n];
             }
@@ -55,7 +57,8 @@ private slots:
         const Take room = recordTake(kemarRing(), recipe);
         auto device = std::make_unique<SteppedCard>(room);
         SteppedCard& card = *device;
-        LiveTake live(std::make_unique<Duplex>(std::move(device), PerEar<int>{2, 0}), room.excitation, kRightEar, {});
+        LiveTake live(std::make_unique<Duplex>(std::move(device), PerEar<int>{2, 0}),
+                      room.excitation, kRightEar, {});
 
         const Stopwatch clock;
         for (int sent = 0; !live.hasEnded(); QTest::qSleep(7)) {
@@ -64,20 +67,24 @@ private slots:
             std::vector<TrackerReading> readings;
             for (; sent < 500.0 * nowS; ++sent) {
                 const Rotation pose = recipe.head(sent / 500.0);
-                readings.push_back({{.timeS = 900.0 + 0.992 * sent / 500.0},
-                                    Rotation::fromDegrees(50.0, 0.0, 0.0) * pose,
-                                    Rotation::fromDegrees(live.take().head.empty() ? 0.0 : 20.0, 0.0, 0.0) * pose});
+                readings.push_back(
+                    {{.timeS = 900.0 + 0.992 * sent / 500.0},
+                     Rotation::fromDegrees(50.0, 0.0, 0.0) * pose,
+                     Rotation::fromDegrees(live.take().head.empty() ? 0.0 : 20.0, 0.0, 0.0) *
+                         pose});
             }
             live.addReadings(readings);
             live.advance();
         }
 
         QVERIFY(live.take().ears == room.ears && live.take().excitation == room.excitation);
-        QVERIFY(std::equal(room.excitation.begin(), room.excitation.end(), card.played[kRightEar].begin()));
+        QVERIFY(std::equal(room.excitation.begin(), room.excitation.end(),
+                           card.played[kRightEar].begin()));
         QCOMPARE(peakOf(card.played[kLeftEar]), 0.0F);
         std::vector<double> errorsDeg;
         for (const TimedPose& timed : live.take().head) {
-            errorsDeg.push_back(degrees(std::abs(timed.pose.angles().yawRad - recipe.head(timed.timeS).angles().yawRad)));
+            errorsDeg.push_back(degrees(
+                std::abs(timed.pose.angles().yawRad - recipe.head(timed.timeS).angles().yawRad)));
         }
         QVERIFY(errorsDeg.size() > 2000);
         PINNA_VERIFY_BELOW(quantile(errorsDeg, 0.8), 0.4);  // The drift alone would give 1.5°.
@@ -112,9 +119,11 @@ private slots:
         Warnings warnings;
         const Take kept = readTake(files, warnings);
         QVERIFY(kept.durationS() > 5.5 && kept.head.back().timeS > kept.durationS() - 0.01);
-        QVERIFY(std::equal(kept.ears[kRightEar].begin(), kept.ears[kRightEar].end(), whole.ears[kRightEar].begin()));
-        const Outcome redone = cli({"acquire", "--excitation", files.excitation, "--recording", files.recording,
-                                    "--head", files.head, "-o", scratch / "ears.sofa", "--json"});
+        QVERIFY(std::equal(kept.ears[kRightEar].begin(), kept.ears[kRightEar].end(),
+                           whole.ears[kRightEar].begin()));
+        const Outcome redone =
+            cli({"acquire", "--excitation", files.excitation, "--recording", files.recording,
+                 "--head", files.head, "-o", scratch / "ears.sofa", "--json"});
         QVERIFY2(redone.status == 0, redone.errors.c_str());
         PINNA_VERIFY_BELOW(redone.json()["median_held_out_db"].get<double>(), -20.0);
     }

@@ -75,19 +75,22 @@ private slots:
     }
 
     void theRestOfTheSceneThatItLacksIsSaidToo() {
-        RenderJob job{sceneOf(GeneratedSignal{}, Route{{{0.0, kLeft * 0.5}, {1.0, kLeft * 900.0}}}, 0.01)};
+        RenderJob job{
+            sceneOf(GeneratedSignal{}, Route{{{0.0, kLeft * 0.5}, {1.0, kLeft * 900.0}}}, 0.01)};
         Scene& scene = job.scene;
         scene.room = Room{.rt60S = 0.06};
         scene.air.emplace();
         scene.field.emplace();
         scene.panning = Panning::Ambisonic;
-        for (int i = 0; i < 20; ++i) scene.distance.byDistanceM.points.push_back({1.0 * i, 1.0 / (1 + i)});
+        for (int i = 0; i < 20; ++i)
+            scene.distance.byDistanceM.points.push_back({1.0 * i, 1.0 / (1 + i)});
         scene.sources.resize(5, scene.sources[0]);
         scene.maxActive = 3;
         Warnings off, on;
         onBoard(job, off);
-        for (const char* limit : {"5 audible sources", "8 of the 20 points", "near field", "switched off",
-                                  "early reflections", "shortest RT60", "air", "sound field", "Ambisonics"})
+        for (const char* limit :
+             {"5 audible sources", "8 of the 20 points", "near field", "switched off",
+              "early reflections", "shortest RT60", "air", "sound field", "Ambisonics"})
             QVERIFY2(mentions(off, limit), limit);
         scene.room->response = "hall.wav";
         onBoard(job, on, true);
@@ -163,8 +166,9 @@ private slots:
             const auto heard = [&] {
                 Stereo sound;
                 Warnings warnings;
-                renderOnBoard(job, uniformDatabase({1.0F}), {},
-                              [&](std::span<const float> piece) { sound.append(piece); }, warnings);
+                renderOnBoard(
+                    job, uniformDatabase({1.0F}), {},
+                    [&](std::span<const float> piece) { sound.append(piece); }, warnings);
                 return sound.between(0.5, 1.5).left;
             };
             const Samples dry = heard();

@@ -251,8 +251,9 @@ private slots:
         const std::function<void(RendererRig&)> changes[] = {
             [](RendererRig& rig) { rig.aim(kRightBelow); },
             [](RendererRig& rig) {
-  const equaliser_settings_t swapped = equaliserOf({tenBandEq()[1], tenBandEq()[0]});
-  renderer_set_equaliser(rig.renderer.get(), &swapped); }};
+                const equaliser_settings_t swapped = equaliserOf({tenBandEq()[1], tenBandEq()[0]});
+                renderer_set_equaliser(rig.renderer.get(), &swapped);
+            }};
         for (const auto& change : changes) {
             const auto heardWithBreakAt = [&](int point) {
                 RendererRig rig(&packedKemar());

@@ -62,7 +62,8 @@ class FixedStageTest : public QObject {
         std::vector<double> left(response.size() + 1);
         for (std::size_t i = response.size(); i-- > 0;) left[i] = left[i + 1] + square(response[i]);
         const auto frameAt = [&](double db) {
-            return std::ranges::lower_bound(left, left[0] * std::pow(10.0, db / 10.0), std::greater());
+            return std::ranges::lower_bound(left, left[0] * std::pow(10.0, db / 10.0),
+                                            std::greater());
         };
         return 3.0 * (frameAt(-25.0) - frameAt(-5.0)) / RENDERER_RATE_HZ;
     }
@@ -85,7 +86,8 @@ class FixedStageTest : public QObject {
         double most = 0.0;
         for (int lag = -48; lag <= 48; ++lag)
             most = std::max(most, std::abs(product(sound.left, sound.right, lag)));
-        return most / std::sqrt(product(sound.left, sound.left, 0) * product(sound.right, sound.right, 0));
+        return most /
+               std::sqrt(product(sound.left, sound.left, 0) * product(sound.right, sound.right, 0));
     }
 
 private slots:
@@ -93,23 +95,28 @@ private slots:
         for (std::int32_t a = 1; a < 2'000'000'000 / 9 * 8; a += 1 + a / 8)
             PINNA_COMPARE_NEAR(level_of_ratio(a, 10'000), 100.0 * dbFromGain(a / 1e4), 0.7);
         for (std::int16_t level = -9600; level < 1200; level += 7)
-            PINNA_COMPARE_NEAR(factor_as_word(factor_of_level(level), 13), 8192.0 * gainFromDb(level / 100.0), 5.0);
+            PINNA_COMPARE_NEAR(factor_as_word(factor_of_level(level), 13),
+                               8192.0 * gainFromDb(level / 100.0), 5.0);
     }
 
     void theDistanceTableOfDtuGivesItsGains() {
         Rig rig({"distance.table=5:1,50:0.5,100:0.25,200:0.1,800:0"});
-        const std::pair<int, double> stated[] = {{0, 1.0},   {5, 1.0},    {14, 0.9},  {50, 0.5}, {100, 0.25},
-                                                 {200, 0.1}, {650, 0.025}, {800, 0.0}, {90'000, 0.0}};
+        const std::pair<int, double> stated[] = {{0, 1.0},     {5, 1.0},    {14, 0.9},
+                                                 {50, 0.5},    {100, 0.25}, {200, 0.1},
+                                                 {650, 0.025}, {800, 0.0},  {90'000, 0.0}};
         for (const auto& [metres, gain] : stated)
-            PINNA_COMPARE_NEAR(rig.gainAfter({"source1.distance=" + std::to_string(metres)}), gain, 1e-3);
+            PINNA_COMPARE_NEAR(rig.gainAfter({"source1.distance=" + std::to_string(metres)}), gain,
+                               1e-3);
     }
 
     void theAngleTableOfDtuGivesItsGains() {
         Rig rig({"source1.directivity=45:1,90:0.5,135:0.25,180:0", "source1.azimuth=30"});
-        const std::pair<int, double> stated[] = {{0, 1.0},    {45, 1.0},   {67, 0.7556}, {90, 0.5},
+        const std::pair<int, double> stated[] = {{0, 1.0},   {45, 1.0},   {67, 0.7556}, {90, 0.5},
                                                  {-90, 0.5}, {135, 0.25}, {180, 0.0}};
         for (const auto& [offDeg, gain] : stated) {
-            PINNA_COMPARE_NEAR(rig.gainAfter({"source1.facing_azimuth=" + std::to_string(210 + offDeg)}), gain, 1e-3);
+            PINNA_COMPARE_NEAR(
+                rig.gainAfter({"source1.facing_azimuth=" + std::to_string(210 + offDeg)}), gain,
+                1e-3);
         }
     }
 
@@ -119,44 +126,52 @@ private slots:
             for (const Vec3& b : evenDirections(60)) {
                 for (const Vec3& c : {b, -b}) {
                     const placement_t p = placementOf(a, 0.0), q = placementOf(c, 0.0);
-                    const int angle = bearing_angle_between(p.azimuth, p.elevation, q.azimuth, q.elevation);
-                    worstDeg = std::max(worstDeg, std::abs(angle / 100.0 - degrees(angleBetween(a, c))));
+                    const int angle =
+                        bearing_angle_between(p.azimuth, p.elevation, q.azimuth, q.elevation);
+                    worstDeg =
+                        std::max(worstDeg, std::abs(angle / 100.0 - degrees(angleBetween(a, c))));
                 }
             }
         }
         double worstDb = 0.0;
-        for (const DistanceLaw& law : {DistanceLaw(), DistanceLaw{0.3, 0.5, 90.0}, DistanceLaw{4.0, 2.5}}) {
+        for (const DistanceLaw& law :
+             {DistanceLaw(), DistanceLaw{0.3, 0.5, 90.0}, DistanceLaw{4.0, 2.5}}) {
             const BoardRow row = rowOf(settingsFor(Scene{.distance = law}, {}));
             for (int mm = 0; mm < 89'000; mm += 137) {
                 const int level = attenuation_by_distance(&row[SETTING_DISTANCE_LAW], mm) +
                                   attenuation_by_range(&row[SETTING_DISTANCE_LAW], mm);
-                worstDb = std::max(worstDb, std::abs(level / 100.0 - dbFromGain(law.gainAt(mm / 1e3))));
+                worstDb =
+                    std::max(worstDb, std::abs(level / 100.0 - dbFromGain(law.gainAt(mm / 1e3))));
             }
         }
         qInfo("largest errors %.3f degrees, %.3f dB", worstDeg, worstDb);
         PINNA_VERIFY_BELOW(worstDeg, 0.05);
         PINNA_VERIFY_BELOW(worstDb, 0.03);
         Rig rig({});
-        PINNA_COMPARE_NEAR(dbFromGain(rig.gainAfter({"source1.distance=2"}) / rig.gainAfter({"source1.distance=8"})),
+        PINNA_COMPARE_NEAR(dbFromGain(rig.gainAfter({"source1.distance=2"}) /
+                                      rig.gainAfter({"source1.distance=8"})),
                            12.04, 0.02);
     }
 
     void aLongTableKeepsItsShape() {
         GainTable cardioid;
-        for (int deg = 0; deg <= 180; ++deg) cardioid.points.push_back({1.0 * deg, 0.5 + 0.5 * std::cos(radians(deg))});
+        for (int deg = 0; deg <= 180; ++deg)
+            cardioid.points.push_back({1.0 * deg, 0.5 + 0.5 * std::cos(radians(deg))});
         const GainTable thinned = thinnedForBoard(cardioid);
         QCOMPARE(std::ssize(thinned.points), TABLE_POINTS);
-        for (const auto& [at, gain] : cardioid.points) PINNA_COMPARE_NEAR(thinned.gainAt(at), gain, 0.03);
+        for (const auto& [at, gain] : cardioid.points)
+            PINNA_COMPARE_NEAR(thinned.gainAt(at), gain, 0.03);
     }
 
     /// Each source has a gain of its own, so their sum tells which of them sound.
     void theCapGoesByPriorityAndThenByLevel() {
-        Rig rig({"source2.gain_db=0", "source3.gain_db=0", "source4.gain_db=0", "source2.distance=2",
-                 "source3.distance=4", "source4.distance=8"});
+        Rig rig({"source2.gain_db=0", "source3.gain_db=0", "source4.gain_db=0",
+                 "source2.distance=2", "source3.distance=4", "source4.distance=8"});
         PINNA_COMPARE_NEAR(rig.gainAfter({}), 1.875, 0.01);
         PINNA_COMPARE_NEAR(rig.gainAfter({"max_active=2"}), 1.5, 0.01);
         PINNA_COMPARE_NEAR(rig.gainAfter({"source4.priority=1"}), 1.125, 0.01);
-        PINNA_COMPARE_NEAR(rig.gainAfter({"source2.distance=1", "source1.distance=1.25"}), 0.925, 0.01);
+        PINNA_COMPARE_NEAR(rig.gainAfter({"source2.distance=1", "source1.distance=1.25"}), 0.925,
+                           0.01);
         PINNA_COMPARE_NEAR(rig.gainAfter({"source1.distance=2"}), 1.125, 0.01);
         PINNA_COMPARE_NEAR(rig.gainAfter({"distance.range=6"}), 1.5, 0.01);  // The fourth is out.
         QCOMPARE(rig.renderer->voices[3].pairs[rig.renderer->voices[3].playing][0].length, 0);
@@ -172,7 +187,8 @@ private slots:
             Samples error, wanted;
             for (int i = 480; i < 24'000; ++i) {
                 const double at = (i - FILTER_LATENCY) * (1.0 - drift) - (SINC_REACH - 1);
-                wanted.push_back(static_cast<float>(0.25 * std::sin(2.0 * kPi * hz * at / 48'000.0)));
+                wanted.push_back(
+                    static_cast<float>(0.25 * std::sin(2.0 * kPi * hz * at / 48'000.0)));
                 error.push_back(heard[i] - wanted.back());
             }
             qInfo("%.0f Hz: SNR %.1f dB", hz, levelDb(wanted) - levelDb(error));
@@ -203,8 +219,8 @@ private slots:
             std::ranges::copy(noise, impulse.begin());
             const Stereo tail = Rig(wetRoom(wantedS)).play(impulse);
             const double alike = iacc(tail.between(0.0, std::min(wantedS, 1.0)));
-            qInfo("%.2f s: %.3f and %.3f s, %.2f dB, IACC %.2f", wantedS, rt60S(tail.left), rt60S(tail.right),
-                  levelDb(tail.left) - levelDb(impulse), alike);
+            qInfo("%.2f s: %.3f and %.3f s, %.2f dB, IACC %.2f", wantedS, rt60S(tail.left),
+                  rt60S(tail.right), levelDb(tail.left) - levelDb(impulse), alike);
             for (const Samples& ear : {tail.left, tail.right}) {
                 PINNA_COMPARE_NEAR(rt60S(ear), wantedS, 0.1 * wantedS);
                 PINNA_COMPARE_NEAR(levelDb(ear), levelDb(impulse), 1.0);
@@ -221,17 +237,21 @@ private slots:
         }
     }
 
-    /// The same network in double precision, a frame at a time, with the gains that the board chose.
+    /// The same network in double precision, a frame at a time, with the gains that the board
+    /// chose.
     void theRoomMatchesFloatingPoint() {
         Rig rig(wetRoom(1.5, 0.6));
         const reverb_t& reverb = rig.stage.reverb;
         const Samples noise = codecNoise(24'000, 0.25F);
         std::vector<std::vector<double>> rings;
-        for (const int length : {683, 1879, 1627, 797, 1409, 919, 1061, 1223, 89, 149, 241}) rings.emplace_back(length);
+        for (const int length : {683, 1879, 1627, 797, 1409, 919, 1061, 1223, 89, 149, 241})
+            rings.emplace_back(length);
         std::array<double, 8> lost{};
         Stereo wanted;
         for (std::size_t n = 0; n < noise.size(); ++n) {
-            const auto slot = [&](int ring) -> double& { return rings[ring][n % rings[ring].size()]; };
+            const auto slot = [&](int ring) -> double& {
+                return rings[ring][n % rings[ring].size()];
+            };
             double in = noise[n] * reverb.in_q11.now / 2048.0;
             for (int ring = 8; ring < 11; ++ring) {
                 const double delayed = std::exchange(slot(ring), in + slot(ring) / 2.0);
@@ -241,8 +261,10 @@ private slots:
             for (unsigned line = 0; line < 8; ++line) {
                 const double gain = reverb.losses[line].gain_q15.now;
                 const double pole = reverb.losses[line].pole_q15.now / 32'768.0;
-                lost[line] = std::round(gain * (1.0 - pole)) / 32'768.0 * slot(line) + pole * lost[line];
-                for (unsigned row = 0; row < 8; ++row) rows[row] += std::popcount(row & line) % 2 ? -lost[line] : lost[line];
+                lost[line] =
+                    std::round(gain * (1.0 - pole)) / 32'768.0 * slot(line) + pole * lost[line];
+                for (unsigned row = 0; row < 8; ++row)
+                    rows[row] += std::popcount(row & line) % 2 ? -lost[line] : lost[line];
             }
             for (int line = 0; line < 8; ++line) slot(line) = rows[(line + 7) % 8] + in;
             wanted.append(std::array{static_cast<float>(rows[3]), static_cast<float>(rows[5])});

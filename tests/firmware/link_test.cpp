@@ -93,7 +93,8 @@ private slots:
         QVERIFY(describeSettings(settings)["source2.directivity"] == "none");
         PINNA_VERIFY_REFUSED(parseAssignment("distance.table=5:1,5:0"), "must rise");
         PINNA_VERIFY_REFUSED(parseAssignment("distance.table=5:1,"), "points like");
-        PINNA_VERIFY_REFUSED(parseAssignment("distance.table=1:1,2:1,3:1,4:1,5:1,6:1,7:1,8:1,9:1"), "up to 8");
+        PINNA_VERIFY_REFUSED(parseAssignment("distance.table=1:1,2:1,3:1,4:1,5:1,6:1,7:1,8:1,9:1"),
+                             "up to 8");
         PINNA_VERIFY_REFUSED(parseAssignment("source1.directivity=181:1"), "from 0 to 180");
         PINNA_VERIFY_REFUSED(parseAssignment("source1.directivity=90:-1"), "a gain in");
         PINNA_VERIFY_REFUSED(parseAssignment("room.rt60=0.05"), "at least 0.1");

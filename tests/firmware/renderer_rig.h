@@ -127,7 +127,8 @@ struct RendererRig {
     }
 
     std::unique_ptr<renderer_t> renderer = std::make_unique<renderer_t>();
-    std::function<void(std::int16_t (*)[RENDERER_BLOCK], mix_t (*)[MIX_BLOCK])> before;  ///< Each block.
+    std::function<void(std::int16_t (*)[RENDERER_BLOCK], mix_t (*)[MIX_BLOCK])>
+        before;  ///< Each block.
     std::span<const std::uint16_t> words;
     long reads = 0;
     long readsLeft = -1;  ///< Before flash is busy; negative for no end.
@@ -158,9 +159,12 @@ inline double signalToErrorDb(const Stereo& heard, const Stereo& wanted) {
 inline double pitchHz(const Samples& tone) {
     std::vector<double> rises;
     for (std::size_t i = 1; i < tone.size(); ++i) {
-        if (tone[i - 1] < 0.0F && tone[i] >= 0.0F) rises.push_back(i - double{tone[i]} / (tone[i] - tone[i - 1]));
+        if (tone[i - 1] < 0.0F && tone[i] >= 0.0F)
+            rises.push_back(i - double{tone[i]} / (tone[i] - tone[i - 1]));
     }
-    return rises.size() < 2 ? 0.0 : RENDERER_RATE_HZ * (rises.size() - 1.0) / (rises.back() - rises.front());
+    return rises.size() < 2
+               ? 0.0
+               : RENDERER_RATE_HZ * (rises.size() - 1.0) / (rises.back() - rises.front());
 }
 
 inline bool identical(const Stereo& a, const Stereo& b) {

@@ -23,11 +23,7 @@ AdmView::AdmView()
                                    AdmSettings::kMaxFullScaleM, 1},
                                   &AdmSettings::fullScaleM));
     form_->addFlag(tr("Open to the network"), &AdmSettings::openToNetwork);
-    form_->addRow(
-        "",
-        hintLabel(tr(
-            "Anybody on the network can then change the scene.")),
-        nullptr);
+    form_->addRow("", hintLabel(tr("Anybody on the network can then change the scene.")), nullptr);
     form_->addRow("", row({listen_, {state_, 1}}), nullptr);
     form_->addRow("", ignored_, nullptr);
 

@@ -21,7 +21,7 @@ SendView::SendView(const MidiPortBox::Lister& listMidiPorts)
       empty_(hintLabel(
           tr("Add a destination to pass the head's pose on to a plug-in or another program."))) {
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
-    
+
     connect(table_, &QTreeWidget::currentItemChanged, this, &SendView::showChosen);
     send_->setAccessibleName(send_->text());
     connect(send_, &QCheckBox::clicked, this, [this](bool on) { emit switched(chosen(), on); });

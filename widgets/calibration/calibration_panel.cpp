@@ -73,7 +73,8 @@ void CalibrationPanel::addFlips(QGridLayout& grid) {
         return line;
     };
     positionFlips_ = rowOf(tr("Flip place"), {4, 5, 6});
-    grid.addWidget(column({rowOf(tr("Flip"), {1, 2, 3, 0}), positionFlips_}), grid.rowCount(), 0, 1, 2);
+    grid.addWidget(column({rowOf(tr("Flip"), {1, 2, 3, 0}), positionFlips_}), grid.rowCount(), 0, 1,
+                   2);
 }
 
 void CalibrationPanel::display(const Calibration& calibration, bool hasRawSamples,

@@ -80,7 +80,9 @@ void LinkMonitor::display(const LinkStatus& status) {
         case LinkStatus::State::Receiving:
             state_->display(Ink::Good,
                             tr("Receiving: %1%2").arg(toQt(status.protocol->title), speed));
-            advice_->setText(tr("The head should follow as in a mirror. If it does not, flip or calibrate it on the Tracker page."));
+            advice_->setText(
+                tr("The head should follow as in a mirror. If it does not, flip or calibrate it on "
+                   "the Tracker page."));
             break;
         case LinkStatus::State::Waiting:
             state_->display(Ink::Warning, tr("Waiting%1").arg(speed));

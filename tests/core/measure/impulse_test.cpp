@@ -75,13 +75,15 @@ private slots:
     void aKnownFilterComesBackWhateverTheDelay() {
         for (const double rate : {44'100.0, 96'000.0}) {
             for (const std::size_t delay : {0, 1, 8'819, 8'820, 16'383, 26'000}) {
-                const ImpulseResponses heard = measured(loopWith(noiseOf(1e-5F, 0.01F), delay, rate));
+                const ImpulseResponses heard =
+                    measured(loopWith(noiseOf(1e-5F, 0.01F), delay, rate));
                 PINNA_COMPARE_NEAR(heard.delayS * rate, delay, 0.01);
                 PINNA_VERIFY_BELOW(largestErrorDb(heard), 0.02);
                 const std::size_t lead = std::lround(ImpulseResponses::kLeadS * rate);
                 for (const Ear ear : kEars) {
                     PINNA_VERIFY_BELOW(
-                        largestDifference(std::span(heard.taps[ear]).subspan(lead, 5), known()[ear]),
+                        largestDifference(std::span(heard.taps[ear]).subspan(lead, 5),
+                                          known()[ear]),
                         1e-3);
                 }
             }
@@ -148,14 +150,17 @@ private slots:
         for (long at = 10'000; at < 58'000; at += 1'777) {
             const Spoil gap = [=](auto& heard) { std::fill_n(heard[0].begin() + at, 64, 0.0F); };
             const Spoil slip = [=](auto& heard) {
-                for (Samples& channel : heard) std::shift_left(channel.begin() + at, channel.end(), 1);
+                for (Samples& channel : heard)
+                    std::shift_left(channel.begin() + at, channel.end(), 1);
             };
             const Spoil stall = [=](auto& heard) {
                 for (Samples& channel : heard)
                     std::shift_right(channel.begin() + at, channel.end(), 256);
             };
             for (const Spoil& dropout : {gap, slip, stall}) {
-                const auto spoil = [&](StereoSamples& heard) { dropout(heard), noiseOf(1e-4F)(heard); };
+                const auto spoil = [&](StereoSamples& heard) {
+                    dropout(heard), noiseOf(1e-4F)(heard);
+                };
                 try {
                     PINNA_VERIFY_BELOW(largestErrorDb(measured(loopWith(spoil))), 0.2);
                 } catch (const Error& error) {

@@ -135,7 +135,8 @@ static void check_stage(void) {
         const int16_t is_heard = round % 8 == 0; /* The others only arrange. */
         for (i = 0; i < (int16_t)SETTING_COUNT; ++i) settings[i] = any_setting((uint16_t)i);
         if (is_heard) {
-            for (i = 0; i < RENDERER_SOURCES; ++i) settings[SETTING_OF_SOURCE(i, SOURCE_GAIN)] = 600;
+            for (i = 0; i < RENDERER_SOURCES; ++i)
+                settings[SETTING_OF_SOURCE(i, SOURCE_GAIN)] = 600;
             settings[SETTING_OF_LAW(LAW_RANGE_MM)] = settings[SETTING_EQUALISER] = 0;
             settings[SETTING_DOPPLER] = round != 24;
         }
