@@ -1,8 +1,8 @@
 #include "app/gui/board_session.h"
 
 #include <QDir>
-#include <QStandardPaths>
 
+#include "app/gui/settings_folder.h"
 #include "core/board/board_scene.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/text.h"
@@ -10,7 +10,7 @@
 namespace pinna {
 
 std::string BoardSession::simulatedPort() {
-    const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation));
+    const QDir folder = settingsFolder();
     folder.mkpath(".");
     return "sim:" + folder.filePath("simulated-board.flash").toStdString();
 }

@@ -1,8 +1,8 @@
 #include "app/gui/bridge_session.h"
 
 #include <QDir>
-#include <QStandardPaths>
 
+#include "app/gui/settings_folder.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/text.h"
 
@@ -46,8 +46,7 @@ BridgeSession::~BridgeSession() {
 }
 
 Path BridgeSession::settingsFile() {
-    return toPath(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation)) /
-           "bridge.json";
+    return toPath(settingsFolder().path()) / "bridge.json";
 }
 
 void BridgeSession::save() {

@@ -1,10 +1,10 @@
 #include "app/gui/scene_recovery.h"
 
 #include <QDir>
-#include <QStandardPaths>
 #include <QUuid>
 
 #include "app/gui/scene_files.h"
+#include "app/gui/settings_folder.h"
 #include "core/scene/scene_file.h"
 #include "widgets/common/text.h"
 
@@ -12,7 +12,7 @@ namespace pinna {
 namespace {
 
 QDir unsavedFolder() {
-    return QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/unsaved";
+    return settingsFolder().filePath("unsaved");
 }
 
 }  // namespace

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include <QDir>
-#include <QStandardPaths>
 #include <QUrl>
 
+#include "app/gui/settings_folder.h"
 #include "core/calibration/calibration_file.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/text.h"
@@ -15,7 +15,7 @@ namespace pinna {
 namespace {
 
 Path savedCalibrationOf(const std::string& sensorId) {
-    const Path folder = toPath(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation));
+    const Path folder = toPath(settingsFolder().path());
     return folder / "calibrations" /
            (QUrl::toPercentEncoding(toQt(sensorId)).toStdString() + ".json");
 }

@@ -1,16 +1,15 @@
 #include "app/gui/window_memory.h"
 
 #include <QSettings>
-#include <QStandardPaths>
 
+#include "app/gui/settings_folder.h"
 #include "widgets/common/text.h"
 
 namespace pinna {
 namespace {
 
 QSettings windowFile() {
-    return {QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/window.ini",
-            QSettings::IniFormat};
+    return {settingsFolder().filePath("window.ini"), QSettings::IniFormat};
 }
 
 }  // namespace

@@ -1,7 +1,8 @@
 #include "app/gui/connection/recent_trackers.h"
 
 #include <QSettings>
-#include <QStandardPaths>
+
+#include "app/gui/settings_folder.h"
 
 namespace pinna {
 namespace {
@@ -9,8 +10,7 @@ namespace {
 constexpr int kMostRecentTrackers = 6;
 
 QSettings recentTrackersFile() {
-    return {QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/trackers.ini",
-            QSettings::IniFormat};
+    return {settingsFolder().filePath("trackers.ini"), QSettings::IniFormat};
 }
 
 }  // namespace

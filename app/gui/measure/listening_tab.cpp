@@ -2,11 +2,11 @@
 
 #include <QDir>
 #include <QHideEvent>
-#include <QStandardPaths>
 #include <QTabWidget>
 
 #include "app/gui/measure/abx_tab.h"
 #include "app/gui/measure/pointing_tab.h"
+#include "app/gui/settings_folder.h"
 #include "core/io/files.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/file_dialogs.h"
@@ -71,7 +71,7 @@ void ListeningTab::requireSameRate() {
 
 void ListeningTab::keep(std::string csv) {
     csv_ = std::move(csv);
-    const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation));
+    const QDir folder = settingsFolder();
     folder.mkpath(".");
     exportTo(toPath(folder.filePath("last-" + stem_ + ".csv")));
 }
