@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QDir>
+#include <QLockFile>
 #include <QUdpSocket>
 
 #include "app/board/pseudo_terminal.h"
@@ -35,9 +37,13 @@ private:
 };
 
 /// A JACK server without a sound card, under the name that this process's clients look for.
+/// Only one runs at a time: JACK names a client's socket after the client and not the server, so
+/// namesakes on two servers take each other's connections.
 class JackServer {
 public:
     explicit JackServer(const QString& sampleRate = "44100") {
+        turn_.setStaleLockTime(0);
+        if (!turn_.lock()) return;
         process_.start("jackd", {"-n", qEnvironmentVariable("JACK_DEFAULT_SERVER"), "--no-realtime",
                                  "-S", "-d", "dummy", "-r", sampleRate, "-p", "256"});
         isRunning_ = runProgram("jack_wait", {"-w", "-t", "20"}).status == 0;
@@ -53,6 +59,7 @@ public:
     }
 
 private:
+    QLockFile turn_{QDir::temp().filePath("pinna-test-jack.lock")};
     QProcess process_;
     bool isRunning_ = false;
 };
