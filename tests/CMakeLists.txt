@@ -24,28 +24,29 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/ambisonics/decoder_test.cpp
         core/ambisonics/harmonics_test.cpp
         core/ambisonics/loudspeakers_test.cpp
-        core/bridge_test.cpp
+        core/board/board_engine_test.cpp
+        core/bridge/bridge_test.cpp
+        core/bridge/remote_control_test.cpp
         core/calibration/calibration_test.cpp
-        core/editing_test.cpp
-        core/eq_test.cpp
-        core/geometry_test.cpp
+        core/eq/eq_test.cpp
+        core/geometry/geometry_test.cpp
         core/hrtf/damaged_sofa_test.cpp
         core/hrtf/database_test.cpp
         core/hrtf/hrtf_files_test.cpp
         core/hrtf/hrtf_filters_test.cpp
         core/io/table_test.cpp
-        core/listening_test.cpp
+        core/listening/listening_test.cpp
         core/main.cpp
         core/measure/comparison_test.cpp
         core/measure/impulse_test.cpp
         core/protocols/formats_test.cpp
-        core/remote_control_test.cpp
         core/render/accuracy_test.cpp
         core/render/engine_test.cpp
         core/render/propagation_test.cpp
         core/render/room_test.cpp
         core/render/signals_test.cpp
-        core/scene_test.cpp
+        core/scene/editing_test.cpp
+        core/scene/scene_test.cpp
         core/signal/delay_test.cpp
         core/signal/kernels_test.cpp
         core/signal/signal_test.cpp
@@ -53,7 +54,6 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/tracking/head_tracker_test.cpp
         core/tracking/logs_test.cpp
         core/tracking/steady_test.cpp
-        firmware/board_engine_test.cpp
         firmware/fixed_head_test.cpp
         firmware/fixed_point_test.cpp
         firmware/fixed_renderer_test.cpp
@@ -89,13 +89,13 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/scene_page_test.cpp
         app/sending_test.cpp
         app/tracker_page_test.cpp
-        devices/board_measurement_test.cpp
-        devices/board_scene_test.cpp
-        devices/board_sound_test.cpp
-        devices/board_storage_test.cpp
-        devices/live_take_test.cpp
-        devices/live_trackers_test.cpp
-        devices/simulator_models_test.cpp
+        devices/acquisition/live_take_test.cpp
+        devices/board/board_measurement_test.cpp
+        devices/board/board_scene_test.cpp
+        devices/board/board_sound_test.cpp
+        devices/board/board_storage_test.cpp
+        devices/simulator/simulator_models_test.cpp
+        devices/trackers/live_trackers_test.cpp
     USES pinna_test_support pinna_gui pinna_pty PkgConfig::jack PkgConfig::rtmidi Qt6::Network)
 add_dependencies(app_tests pinna pinna-cli pinna-board)
 

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "core/base/units.h"
-#include "tests/devices/register_bench.h"
+#include "tests/devices/simulator/register_bench.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {
