@@ -14,7 +14,6 @@ pinna_target(pinna_core
         acquisition/live_estimate.cpp
         acquisition/look_guide.cpp
         acquisition/moving_filter.cpp
-        acquisition/pose_clock.cpp
         acquisition/setup_check.cpp
         acquisition/simulated_subject.cpp
         acquisition/spline_basis.cpp
@@ -151,6 +150,7 @@ pinna_target(pinna_core
         scene/scene_reader.cpp
         scene/scene_writer.cpp
         signal/biquad.cpp
+        signal/clock_offset.cpp
         signal/convolver.cpp
         signal/delay_line.cpp
         signal/delay_reader.cpp
@@ -189,6 +189,7 @@ pinna_target(pinna_core
         tracking/sensor_log_writer.cpp
         tracking/simulated_head.cpp
         tracking/simulated_sensor.cpp
+        tracking/steered_head.cpp
     USES pinna_firmware fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
     HIDES Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::mysofa PkgConfig::qhull
           PkgConfig::sndfile PkgConfig::soxr PkgConfig::netcdf PkgConfig::hdf5 PkgConfig::matio

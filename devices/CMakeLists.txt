@@ -47,7 +47,6 @@ pinna_target(pinna_devices
         trackers/replay_source.cpp
         trackers/sensor_source.cpp
         trackers/simulated_source.cpp
-        trackers/steered_head.cpp
         trackers/tracker.cpp
         trackers/tracker_link.cpp
         trackers/tracker_spec.cpp

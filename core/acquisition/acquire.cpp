@@ -7,8 +7,8 @@
 #include "core/acquisition/anlms.h"
 #include "core/acquisition/audio_delay.h"
 #include "core/acquisition/fit.h"
+#include "core/acquisition/side_check.h"
 #include "core/acquisition/whitening.h"
-#include "core/base/statistics.h"
 #include "core/signal/spectrum.h"
 
 namespace pinna {
@@ -75,23 +75,14 @@ void estimateByFit(const Take& white, const AcquireSettings& settings, Acquisiti
                      {grid.secondsAt(cells[i]), pairs[i].heldOutDb});
 }
 
-/// The ear that turns towards the loudspeaker gets louder, whatever the microphones' gains.
 bool seemsSwapped(const HrtfSet& set) {
-    std::vector<double> sides;
-    std::vector<double> leftLouderDb;
+    SideCheck sides;
     for (std::size_t i = 0; i < set.measurements.size(); ++i) {
-        sides.push_back(set.measurements[i].direction.y);
-        leftLouderDb.push_back(dbFromPower(energyOf(set.response(i, kLeftEar))) -
-                               dbFromPower(energyOf(set.response(i, kRightEar))));
+        sides.add(set.measurements[i].direction,
+                  dbFromPower(energyOf(set.response(i, kLeftEar))) -
+                      dbFromPower(energyOf(set.response(i, kRightEar))));
     }
-    const double meanSide = mean(sides);
-    double covariance = 0.0;
-    double variance = 0.0;
-    for (std::size_t i = 0; i < sides.size(); ++i) {
-        covariance += (sides[i] - meanSide) * leftLouderDb[i];
-        variance += square(sides[i] - meanSide);
-    }
-    return variance > 1e-3 && covariance / variance < -2.0;
+    return sides.spread() > 0.01 && sides.finding() == SideCheck::Finding::Swapped;
 }
 
 void checkResult(const Acquisition& result, bool force, Warnings& warnings) {

@@ -19,7 +19,6 @@ public:
 
     explicit DirectionGrid(double stepRad) : stepRad_(stepRad) {}
 
-    double stepRad() const { return stepRad_; }
     Vec3 directionOf(const Cell& cell) const {
         return direction(cell.column * stepRad_, cell.row * stepRad_);
     }

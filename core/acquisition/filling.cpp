@@ -1,7 +1,5 @@
 #include "core/acquisition/filling.h"
 
-#include <sstream>
-
 #include <Eigen/Core>
 #include <fmt/core.h>
 
@@ -165,18 +163,6 @@ void fillUnvisited(Acquisition& measured, const HrtfSet& donor, Warnings& warnin
         matched.write(set, measuredCount + i);
     }
     creditDonor(set, donor, measuredCount);
-}
-
-std::vector<bool> filledMeasurements(const HrtfSet& set) {
-    std::vector<bool> filled(set.measurements.size());
-    if (!set.attributes.contains(kFilledAttribute)) return filled;
-    std::istringstream range(set.attributes.at(kFilledAttribute));
-    std::size_t first = 0;
-    std::size_t last = 0;
-    char dash = 0;
-    range >> first >> dash >> last;
-    for (std::size_t m = 0; m < filled.size(); ++m) filled[m] = m + 1 >= first && m < last;
-    return filled;
 }
 
 }  // namespace pinna

@@ -10,7 +10,4 @@ namespace pinna {
 void fillUnvisited(Acquisition& measured, const HrtfSet& donor, Warnings& warnings,
                    const Progress& progress = {});
 
-/// For each measurement of any set, whether its attributes mark it as filled.
-std::vector<bool> filledMeasurements(const HrtfSet& set);
-
 }  // namespace pinna

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/acquisition/ear_solver.h"
+#include "core/signal/parabola.h"
 #include "core/signal/spectrum.h"
 
 namespace pinna {
@@ -201,9 +202,7 @@ std::optional<double> findTrackerDelayS(const Take& take, long taps, const Progr
         const double before = costAt(delayS - spanS, 4);
         const double here = costAt(delayS, 4);
         const double after = costAt(delayS + spanS, 4);
-        const double curvature = before - 2.0 * here + after;
-        if (curvature > 0.0)
-            delayS += spanS * std::clamp(0.5 * (before - after) / curvature, -2.0, 2.0);
+        delayS += spanS * stepsToLowest(before, here, after, 2.0);
     }
     return delayS;
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/base/statistics.h"
+#include "core/tracking/time_steps.h"
 
 namespace pinna {
 
@@ -10,10 +10,8 @@ std::vector<bool> HeadPath::trackedFrames(long frames, double marginS) const {
     const PoseTrack& head = *head_;
     std::vector<bool> tracked(frames);
     if (head.size() < 2) return tracked;
-    std::vector<double> stepsS;
-    for (std::size_t i = 1; i < head.size(); ++i)
-        stepsS.push_back(head[i].timeS - head[i - 1].timeS);
-    const double longestStepS = std::max(0.25, 5.0 * median(stepsS));
+    const std::vector<double> stepsS = timeStepsS(head);
+    const double longestStepS = gapThresholdS(stepsS, 0.25);
 
     const auto placeOf = [&](double timeS) {
         return tracked.begin() +

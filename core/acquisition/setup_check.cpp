@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/acquisition/excitation.h"
-#include "core/base/statistics.h"
+#include "core/acquisition/side_check.h"
 #include "core/base/units.h"
 #include "core/signal/spectrum.h"
 
@@ -57,31 +57,23 @@ SetupFinding judgeTrialNoise(const Take& trial) {
     return {Verdict::Good, margin};
 }
 
-/// The ear that turns towards the loudspeaker gets louder, whatever the microphones' gains.
 SetupFinding judgeTrialSides(const Take& trial) {
     constexpr double kBlockS = 0.05;
-    constexpr double kLeastSlopeDb = 2.0;
     if (trial.head.empty())
         return {Verdict::Bad, "The tracker sent no poses. Check its connection."};
-    std::vector<double> sides;
-    std::vector<double> leftLouderDb;
+    SideCheck sides;
     for (int block = 0; kTrialLoudS + (block + 1) * kBlockS < trial.durationS(); ++block) {
         const double fromS = kTrialLoudS + block * kBlockS;
-        sides.push_back((poseAt(trial.head, fromS).inverse() * kFront).y);
-        leftLouderDb.push_back(trialLevelDb(trial, kLeftEar, fromS, fromS + kBlockS) -
-                               trialLevelDb(trial, kRightEar, fromS, fromS + kBlockS));
+        sides.add(poseAt(trial.head, fromS).inverse() * kFront,
+                  trialLevelDb(trial, kLeftEar, fromS, fromS + kBlockS) -
+                      trialLevelDb(trial, kRightEar, fromS, fromS + kBlockS));
     }
-    const double meanSide = mean(sides);
-    for (double& side : sides) side -= meanSide;
-    if (rms(sides) < 0.08)
+    if (sides.spread() < 0.08)
         return {Verdict::Bad,
                 "The head hardly turned. Turn it well to both sides, and check the tracker."};
-    const double slopeDb =
-        std::inner_product(sides.begin(), sides.end(), leftLouderDb.begin(), 0.0) /
-        (sides.size() * square(rms(sides)));
-    if (slopeDb < -kLeastSlopeDb)
+    if (sides.finding() == SideCheck::Finding::Swapped)
         return {Verdict::Bad, "The microphones are swapped, or the tracker's yaw is reversed."};
-    if (slopeDb < kLeastSlopeDb)
+    if (sides.finding() == SideCheck::Finding::Alike)
         return {Verdict::Bad,
                 "The two inputs stay alike as the head turns. Is each the microphone of one ear?"};
     return {Verdict::Good, "Left is left: the ear that turns to the loudspeaker gets louder."};

@@ -20,6 +20,12 @@ bool isSilent(std::span<const float> signal) {
     return signal.empty() || dbFromPower(energyOf(signal) / signal.size()) < kSilenceDb;
 }
 
+/// A take that is being made or simulated has no files yet.
+[[noreturn]] void refuseTake(const Path& file, const std::string& cause) {
+    if (file.empty()) throw Error(cause);
+    throw FileError(file, cause);
+}
+
 void checkMotion(const Take& take) {
     const Vec3 first = poseAt(take.head, 0.0).inverse() * kFront;
     const bool moved = std::ranges::any_of(take.head, [&](const TimedPose& timed) {
@@ -27,7 +33,8 @@ void checkMotion(const Take& take) {
                angleBetween(timed.pose.inverse() * kFront, first) > kLeastTurnRad;
     });
     if (!moved)
-        throw Error(
+        refuseTake(
+            take.files.head,
             "the head never moved; check the tracker, and look around while the sound plays");
 }
 
@@ -67,7 +74,7 @@ Take readTake(const TakeFiles& files, Warnings& warnings, bool force) {
     std::ranges::move(heard.readChannels(), take.ears.begin());
     take.excitation.resize(std::min(take.excitation.size(), take.ears[kLeftEar].size()));
     for (std::vector<float>& ear : take.ears) ear.resize(take.excitation.size());
-    if (isSilent(take.excitation)) throw FileError(played.file(), "the excitation is silent");
+    take.files = files;
 
     take.head = readPoses(files.head, warnings);
     const double fromS = take.head.front().timeS;
@@ -79,7 +86,6 @@ Take readTake(const TakeFiles& files, Warnings& warnings, bool force) {
         throw FileError(files.head, covers + "; both must start at 0");
     if (fromS > 1.0 || toS < take.durationS() - 1.0)
         warn(warnings, files.head, covers + "; only what they share is used");
-    blaming(files.head, [&] { checkMotion(take); });
     return take;
 }
 
@@ -97,7 +103,7 @@ double clippedShare(std::span<const float> signal) {
 }
 
 void checkTake(const Take& take, Warnings& warnings, bool force) {
-    if (isSilent(take.excitation)) throw Error("the excitation is silent");
+    if (isSilent(take.excitation)) refuseTake(take.files.excitation, "the excitation is silent");
     for (const Ear ear : kEars) {
         const char* const side = ear == kLeftEar ? "left" : "right";
         if (isSilent(take.ears[ear]))

@@ -5,6 +5,12 @@
 
 namespace pinna {
 
+struct TakeFiles {
+    Path excitation;
+    Path recording;
+    Path head;
+};
+
 /// What was played from a loudspeaker on +x, and what ears and tracker made of it. All start at
 /// time 0, and the poses are on the recording's clock.
 struct Take {
@@ -12,14 +18,9 @@ struct Take {
     std::vector<float> excitation;
     PerEar<std::vector<float>> ears;  ///< Each as long as the excitation.
     PoseTrack head;
+    TakeFiles files;  ///< That it was read from, for errors to name.
 
     double durationS() const { return excitation.size() / sampleRate; }
-};
-
-struct TakeFiles {
-    Path excitation;
-    Path recording;
-    Path head;
 };
 
 /// Refuses files that do not go together. Lengths may differ by a second, or with `force` by more.

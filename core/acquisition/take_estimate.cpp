@@ -66,11 +66,4 @@ Surface figureSurface(const TakeEstimate& estimate, QualityFigure figure) {
     return surface;
 }
 
-std::size_t measurementNearest(const HrtfSet& set, const Vec3& direction) {
-    const auto angleTo = [&](const HrtfSet::Measurement& measurement) {
-        return angleBetween(measurement.direction, direction);
-    };
-    return std::ranges::min_element(set.measurements, {}, angleTo) - set.measurements.begin();
-}
-
 }  // namespace pinna

@@ -26,6 +26,4 @@ std::optional<double> medianFigure(const TakeEstimate& estimate, QualityFigure f
 /// Over azimuth and elevation in degrees, with a margin of NaN.
 Surface figureSurface(const TakeEstimate& estimate, QualityFigure figure);
 
-std::size_t measurementNearest(const HrtfSet& set, const Vec3& direction);
-
 }  // namespace pinna

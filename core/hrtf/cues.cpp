@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "core/base/units.h"
+#include "core/signal/parabola.h"
 #include "core/signal/spectrum.h"
 
 namespace pinna {
@@ -39,9 +40,8 @@ double ItdMeter::itdS(std::span<const float> left, std::span<const float> right,
     for (long lag = centre - reach; lag <= centre + reach; ++lag) {
         if (at(lag) > at(best)) best = lag;
     }
-    const double curvature = at(best - 1) - 2.0 * at(best) + at(best + 1);
-    const double vertex = curvature < 0.0 ? 0.5 * (at(best - 1) - at(best + 1)) / curvature : 0.0;
-    return (best + std::clamp(vertex, -0.5, 0.5)) / sampleRate_ + extraS;
+    const double vertex = stepsToLowest(-at(best - 1), -at(best), -at(best + 1), 0.5);
+    return (best + vertex) / sampleRate_ + extraS;
 }
 
 double ildDb(std::span<const float> left, std::span<const float> right) {

@@ -8,6 +8,8 @@
 #include "core/base/statistics.h"
 #include "core/base/units.h"
 #include "core/signal/fft.h"
+#include "core/signal/parabola.h"
+#include "core/tracking/time_steps.h"
 
 namespace pinna {
 namespace {
@@ -67,12 +69,8 @@ double speedMismatch(std::span<const double> a, std::span<const double> b) {
 
 }  // namespace
 
-PoseLookup::PoseLookup(const PoseTrack& track) : track_(track) {
-    std::vector<double> stepsS;
-    for (std::size_t i = 1; i < track.size(); ++i)
-        stepsS.push_back(track[i].timeS - track[i - 1].timeS);
-    longestStepS_ = std::max(0.03, 5.0 * median(stepsS));
-}
+PoseLookup::PoseLookup(const PoseTrack& track)
+    : track_(track), longestStepS_(gapThresholdS(timeStepsS(track), 0.03)) {}
 
 std::optional<Rotation> PoseLookup::at(double timeS) const {
     constexpr double kSameS = 1e-7;
@@ -122,12 +120,7 @@ std::optional<double> findDelayS(const PoseTrack& estimate, const PoseTrack& ref
         const auto costAt = [&](double s) {
             return speedMismatch(turnSpeeds(estimated, startS + delayS + s, wanted.size()), wanted);
         };
-        const double before = costAt(-stepS);
-        const double after = costAt(stepS);
-        const double curvature = before + after - 2.0 * costAt(0.0);
-        if (std::isfinite(curvature) && curvature > 0.0) {
-            delayS += stepS * std::clamp(0.5 * (before - after) / curvature, -4.0, 4.0);
-        }
+        delayS += stepS * stepsToLowest(costAt(-stepS), costAt(0.0), costAt(stepS), 4.0);
     }
     return delayS;
 }

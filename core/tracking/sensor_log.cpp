@@ -4,23 +4,19 @@
 
 #include <fmt/core.h>
 
-#include "core/base/statistics.h"
 #include "core/tracking/log_units.h"
 #include "core/tracking/logger_folder.h"
+#include "core/tracking/time_steps.h"
 
 namespace pinna {
 namespace {
 
-/// A step in time is a gap if it is longer than both of these.
-constexpr double kShortestGapS = 0.25;
-constexpr double kShortestGapSteps = 5.0;
-
 void warnOfGaps(const SensorLog& log, const Path& file, Warnings& warnings) {
-    std::vector<double> stepsS;
-    for (std::size_t i = 1; i < log.size(); ++i) stepsS.push_back(log[i].timeS - log[i - 1].timeS);
+    constexpr double kShortestGapS = 0.25;
+    const std::vector<double> stepsS = timeStepsS(log);
     const auto longest = std::ranges::max_element(stepsS);
     if (stepsS.empty() || *longest <= kShortestGapS) return;
-    const double limitS = std::max(kShortestGapS, kShortestGapSteps * median(stepsS));
+    const double limitS = gapThresholdS(stepsS, kShortestGapS);
     if (const auto gaps = std::ranges::count_if(stepsS, [&](double s) { return s > limitS; })) {
         warn(
             warnings, file,

@@ -30,10 +30,4 @@ void SensorLogWriter::add(const ImuSample& sample) {
                              q.y, q.z, sample.moving ? 1.0 : 0.0});
 }
 
-void writeSensorLog(const SensorLog& log, const Path& file) {
-    SensorLogWriter writer(file);
-    for (const ImuSample& sample : log) writer.add(sample);
-    writer.commit();
-}
-
 }  // namespace pinna

@@ -17,6 +17,4 @@ private:
     TableWriter table_;
 };
 
-void writeSensorLog(const SensorLog& log, const Path& file);
-
 }  // namespace pinna

@@ -39,7 +39,7 @@ void LiveTake::addReadings(std::span<const TrackerReading> readings) {
 
     constexpr double kLeastStepS = 1e-4;  // Times must rise, also as the file rounds them.
     for (const TrackerReading& reading : readings) {
-        const double timeS = clock_.recordingTimeS(reading.raw.timeS);
+        const double timeS = reading.raw.timeS + clock_.at(reading.raw.timeS);
         if (timeS >= (take_.head.empty() ? 0.0 : take_.head.back().timeS + kLeastStepS))
             take_.head.push_back({timeS, *bodyFromNorth_ * reading.northFromHead});
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/acquisition/pose_clock.h"
 #include "core/acquisition/take.h"
+#include "core/signal/clock_offset.h"
 #include "core/tracking/head_tracker.h"
 #include "devices/audio/duplex.h"
 #include "devices/stopwatch.h"
@@ -50,7 +50,7 @@ public:
 
 private:
     std::unique_ptr<Duplex> duplex_;
-    PoseClock clock_;
+    ClockOffset clock_;  ///< From the tracker's to the recording's.
     Rotation worldFromBody_;
     std::optional<Rotation> bodyFromNorth_;
 };

@@ -45,14 +45,9 @@ void Duplex::onBuffer(std::span<float> out, const float* input) noexcept {
         }
         if (!recorded_.try_enqueue(heard)) overflowed_ = true;
     }
-    // The buffer that came quickest shows the offset best.
     const double recordedS = frame_ / format_.sampleRate;
-    nextOffsetS_ = std::min(nextOffsetS_, computerTimeS() - recordedS);
-    if (nextOffsetS_ < clockOffsetS_) clockOffsetS_ = nextOffsetS_;
-    if (recordedS >= nextOffsetDueS_) {
-        clockOffsetS_ = std::exchange(nextOffsetS_, HUGE_VAL);
-        nextOffsetDueS_ += 1.0;
-    }
+    clock_.noteArrival(recordedS, computerTimeS());
+    clockOffsetS_ = clock_.at(recordedS);
 }
 
 void Duplex::collect(Channels& recording) {

@@ -6,6 +6,7 @@
 
 #include "core/base/progress.h"
 #include "core/hrtf/hrtf_set.h"
+#include "core/signal/clock_offset.h"
 #include "devices/audio/audio_device.h"
 
 namespace pinna {
@@ -32,7 +33,7 @@ public:
     /// one thread. Throws an `Error` if the device has stopped, or frames were lost here.
     void collect(Channels& recording);
     /// What to add to a time in the recording to get `computerTimeS()`. The two clocks drift, so
-    /// this holds for the last second or two.
+    /// this holds for the present.
     double clockOffsetS() const { return clockOffsetS_; }
     /// Of the device. After one, the delay from output to input may have changed.
     long dropouts() const { return device_->dropouts(); }
@@ -51,9 +52,8 @@ private:
     std::atomic<bool> overflowed_ = false;
     double lastCollectedS_ = 0.0;
 
+    ClockOffset clock_{2.0};  ///< Short, because each dropout makes it jump.
     std::atomic<double> clockOffsetS_ = HUGE_VAL;
-    double nextOffsetS_ = HUGE_VAL;
-    double nextOffsetDueS_ = 1.0;
     std::unique_ptr<AudioDevice> device_;
 };
 

@@ -57,10 +57,10 @@ std::vector<BoardHearing> hearAllDirections(BoardClient& board, const SoundLoop&
 }
 
 BoardSetup withCopiedFlash(const std::string& port) {
-    const std::string_view prefix = "sim:";
-    if (port.size() <= prefix.size())
+    const Path file = flashFileOf(port);
+    if (file.empty())
         throw Error("a simulated board is tested from its flash file: name it as sim:FLASHFILE");
-    return {.flash = FlashContent(port.substr(prefix.size())).clone()};
+    return {.flash = FlashContent(file).clone()};
 }
 
 }  // namespace

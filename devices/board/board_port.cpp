@@ -44,7 +44,8 @@ bool SimulatedPort::setBaud(int baud) {
 std::unique_ptr<BoardPort> openBoardPort(const std::string& name, BoardSetup setup,
                                          SimulatedPort::Pace pace) {
     if (!isSimulatedPort(name)) return std::make_unique<WiredPort>(name);
-    if (name.size() > 4) setup.flash = std::make_shared<FlashContent>(name.substr(4));
+    if (const Path file = flashFileOf(name); !file.empty())
+        setup.flash = std::make_shared<FlashContent>(file);
     return std::make_unique<SimulatedPort>(std::move(setup), pace);
 }
 

@@ -52,4 +52,9 @@ inline bool isSimulatedPort(const std::string& name) {
     return name == "sim" || name.starts_with("sim:");
 }
 
+/// Empty unless the port is `sim:FLASHFILE`.
+inline Path flashFileOf(const std::string& name) {
+    return name.starts_with("sim:") ? name.substr(name.find(':') + 1) : "";
+}
+
 }  // namespace pinna

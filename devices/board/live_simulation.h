@@ -2,9 +2,9 @@
 
 #include <mutex>
 
+#include "core/tracking/steered_head.h"
 #include "devices/audio/monitor.h"
 #include "devices/simulator/simulated_board.h"
-#include "devices/trackers/steered_head.h"
 
 namespace pinna {
 

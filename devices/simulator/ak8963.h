@@ -19,7 +19,7 @@ public:
     void write(unsigned address, Octet value);
 
 private:
-    static constexpr unsigned kWia = 0x00, kSt1 = 0x02, kData = 0x03, kSt2 = 0x09;
+    static constexpr unsigned kSt1 = 0x02, kData = 0x03, kSt2 = 0x09;
     static constexpr unsigned kCntl1 = 0x0A, kCntl2 = 0x0B, kAsa = 0x10;
     static constexpr Octet kId = 0x48;
     static constexpr Octet kReady = 1 << 0, kMissed = 1 << 1;     // ST1

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "core/tracking/sensor_log.h"
+#include "core/tracking/steered_head.h"
 #include "devices/trackers/link_status.h"
-#include "devices/trackers/steered_head.h"
 
 namespace pinna {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/signal/clock_offset.h"
 #include "devices/stopwatch.h"
 
 namespace pinna {
@@ -24,6 +25,7 @@ void Tracker::run(const std::stop_token& stop, const TrackingSettings& settings,
     constexpr double kMostReadingsPerS = 2000.0;
 
     HeadTracker head(settings);
+    ClockOffset clock;
     std::unique_ptr<TrackingSettings> changed;
     double spentUntilS = -HUGE_VAL;  // Each reading passed on spends its share of a second.
     while (!stop.stop_requested()) {
@@ -36,8 +38,8 @@ void Tracker::run(const std::stop_token& stop, const TrackingSettings& settings,
 
         if (observer_) observer_(*reading);
         const double nowS = computerTimeS();
-        // The sample that came quickest shows the offset best.
-        clockOffsetS_ = std::min<double>(clockOffsetS_, nowS - sample->timeS);
+        clock.noteArrival(sample->timeS, nowS);
+        clockOffsetS_ = clock.at(sample->timeS);
         if (spentUntilS < nowS && readings_.try_enqueue(*reading)) {
             spentUntilS = std::max(spentUntilS, nowS - 1.0) + 1.0 / kMostReadingsPerS;
         }

@@ -14,7 +14,6 @@ extern "C" {
 #define FRAME_END 0xC0U
 #define FRAME_MAX_PAYLOAD 520
 #define FRAME_MAX_WORDS (FRAME_MAX_PAYLOAD + 4)
-#define FRAME_MAX_OCTETS (4 * FRAME_MAX_WORDS + 2)
 
 typedef struct {
     uint16_t type;

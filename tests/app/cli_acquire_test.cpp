@@ -86,7 +86,8 @@ private slots:
         const HrtfSet set = openSet(out_);
         QCOMPARE(set.mysofaObjection, std::string());
         QVERIFY(set.measurements.size() > 650);
-        QCOMPARE(std::ranges::count(filledMeasurements(set), false), 19);
+        QCOMPARE(set.attributes.at("FilledMeasurements"),
+                 std::string("20-").append(std::to_string(set.measurements.size())));
         for (const char* step : {"windowed to 4 ms", "divided by reference.wav", "below 200 Hz"})
             QVERIFY(mentions(set.attributes.at("History"), step));
         for (const double azimuthDeg : {25.0, -48.0, 110.0}) {

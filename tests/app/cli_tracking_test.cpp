@@ -1,9 +1,9 @@
 #include "core/base/units.h"
 #include "core/calibration/calibration_file.h"
-#include "core/tracking/sensor_log_writer.h"
 #include "core/tracking/simulated_head.h"
 #include "core/tracking/simulated_sensor.h"
 #include "tests/app/programs.h"
+#include "tests/support/sensor_logs.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {

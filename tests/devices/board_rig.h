@@ -27,7 +27,6 @@ public:
     }
 
     BoardClient* operator->() { return client_.get(); }
-    BoardClient& client() { return *client_; }
     SimulatedBoard& board() { return *board_; }
 
     void wait(double seconds) { client_->link().wait(seconds); }

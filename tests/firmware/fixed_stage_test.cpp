@@ -7,6 +7,8 @@
 #include "firmware/dsp/stage.h"
 #include "firmware/link/settings.h"
 #include "tests/firmware/renderer_rig.h"
+#include "tests/support/decay.h"
+#include "tests/support/pitch.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {
@@ -57,16 +59,7 @@ class FixedStageTest : public QObject {
                 "room.treble_ratio=" + std::to_string(trebleRatio)};
     }
 
-    /// Schroeder's T20.
-    static double rt60S(const Samples& response) {
-        std::vector<double> left(response.size() + 1);
-        for (std::size_t i = response.size(); i-- > 0;) left[i] = left[i + 1] + square(response[i]);
-        const auto frameAt = [&](double db) {
-            return std::ranges::lower_bound(left, left[0] * std::pow(10.0, db / 10.0),
-                                            std::greater());
-        };
-        return 3.0 * (frameAt(-25.0) - frameAt(-5.0)) / RENDERER_RATE_HZ;
-    }
+    static double rt60S(const Samples& response) { return reverberationTimeS(response, 20.0); }
 
     /// A Hann window of 2 ms on a tone: about 1 kHz wide.
     static Samples burst(double hz, double seconds) {
@@ -203,7 +196,7 @@ private slots:
                 Rig rig({"doppler=1", "source1.speed=" + std::to_string(speedMS)});
                 const Samples heard = rig.play(sine(hz, 1.7, 48'000.0)).between(0.2, 1.7).left;
                 const double wantedHz = hz * 343.0 / (343.0 + speedMS);
-                PINNA_COMPARE_NEAR(pitchHz(heard), wantedHz, 3e-4 * wantedHz);
+                PINNA_COMPARE_NEAR(tonePitchHz({heard}), wantedHz, 3e-4 * wantedHz);
                 PINNA_COMPARE_NEAR(levelDb(heard), dbFromPower(square(0.25) / 2.0), 0.1);
                 worstDb = std::max(worstDb, energyOutsideDb(heard, wantedHz, 20.0, 48'000.0));
             }

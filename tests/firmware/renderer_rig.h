@@ -155,18 +155,6 @@ inline double signalToErrorDb(const Stereo& heard, const Stereo& wanted) {
     return dbFromPower(signal / error);
 }
 
-/// From the first to the last time that a tone rises through zero.
-inline double pitchHz(const Samples& tone) {
-    std::vector<double> rises;
-    for (std::size_t i = 1; i < tone.size(); ++i) {
-        if (tone[i - 1] < 0.0F && tone[i] >= 0.0F)
-            rises.push_back(i - double{tone[i]} / (tone[i] - tone[i - 1]));
-    }
-    return rises.size() < 2
-               ? 0.0
-               : RENDERER_RATE_HZ * (rises.size() - 1.0) / (rises.back() - rises.front());
-}
-
 inline bool identical(const Stereo& a, const Stereo& b) {
     return a.left == b.left && a.right == b.right;
 }

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/geometry/direction.h"
+#include "core/hrtf/inspection.h"
 #include "widgets/common/form.h"
 #include "widgets/common/layout.h"
 #include "widgets/plots/colour_map.h"
@@ -16,7 +17,7 @@ Plot::Axis qualityAxis(QualityFigure figure) {
 }
 
 PairPlots::Pair responsesNearest(const HrtfSet& set, const Vec3& direction) {
-    const std::size_t index = measurementNearest(set, direction);
+    const std::size_t index = nearestMeasurement(set, direction);
     return {set.response(index, kLeftEar), set.response(index, kRightEar)};
 }
 
@@ -117,7 +118,7 @@ void EstimateView::showDirection() {
     }
     const HrtfSet& raw = estimate_->raw.set;
     const std::size_t nearest =
-        measurementNearest(raw, directionDeg(azimuth_->value(), elevation_->value()));
+        nearestMeasurement(raw, directionDeg(azimuth_->value(), elevation_->value()));
     const Vec3& at = raw.measurements[nearest].direction;
     plots_->display(tr("Estimate at %1").arg(directionText(at)), raw.sampleRate,
                     responsesNearest(raw, at),

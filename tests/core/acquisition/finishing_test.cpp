@@ -193,12 +193,12 @@ private slots:
 
         const HrtfSet set = openSet(scratch_ / "whole.sofa");
         QCOMPARE(set.mysofaObjection, std::string());
-        const std::vector<bool> filled = filledMeasurements(set);
-        QVERIFY(filled.size() > raw.qualities.size() + 70);
-        for (std::size_t m = 0; m < filled.size(); ++m) {
-            QCOMPARE(filled[m], m >= raw.qualities.size());
-            QCOMPARE(result.qualities[m].isFilled, filled[m]);
-        }
+        const std::size_t measured = raw.qualities.size();
+        const std::size_t all = set.measurements.size();
+        QVERIFY(all > measured + 70);
+        QCOMPARE(QString::fromStdString(set.attributes.at("FilledMeasurements")),
+                 QString("%1-%2").arg(measured + 1).arg(all));
+        for (std::size_t m = 0; m < all; ++m) QCOMPARE(result.qualities[m].isFilled, m >= measured);
         QVERIFY(set.attributes.at("License").starts_with("Mine\n"));
         QVERIFY(set.attributes.at("AuthorContact") == "Me");
         QVERIFY(set.attributes.at("FilledLicense") == "CC BY 4.0");

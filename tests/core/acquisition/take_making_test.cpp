@@ -1,7 +1,6 @@
 #include "core/acquisition/acquire.h"
 #include "core/acquisition/live_estimate.h"
 #include "core/acquisition/look_guide.h"
-#include "core/acquisition/pose_clock.h"
 #include "core/acquisition/setup_check.h"
 #include "core/acquisition/take_estimate.h"
 #include "tests/support/test.h"
@@ -20,23 +19,6 @@ class TakeMakingTest : public QObject {
     }
 
 private slots:
-    void posesLandOnTheRecordingsClockDespiteDriftAndJitter() {
-        for (const double drift : {-0.005, 0.0, 0.005}) {
-            std::mt19937 random(1);
-            std::exponential_distribution<double> lateS(1.0 / 0.015);
-            PoseClock clock;
-            double worstS = 0.0;
-            for (int poll = 0; poll < 3600; ++poll) {
-                const double trueS = poll / 30.0;
-                const double trackerS = 500.0 + trueS * (1.0 + drift);
-                clock.noteArrival(trackerS, trueS + lateS(random));
-                if (trueS > 10.0)
-                    worstS = std::max(worstS, std::abs(clock.recordingTimeS(trackerS) - trueS));
-            }
-            PINNA_VERIFY_BELOW(worstS, 0.002);
-        }
-    }
-
     void aHeadThatObeysTheGuideCoversAll() {
         for (const double yawDeg : {70.0, 180.0}) {
             LookGuide guide(radians(yawDeg), radians(30.0));

@@ -3,6 +3,7 @@
 #include "core/geometry/direction.h"
 #include "firmware/dsp/generator.h"
 #include "tests/firmware/renderer_rig.h"
+#include "tests/support/pitch.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {
@@ -105,8 +106,8 @@ private slots:
         Warnings warnings;
         const auto verify = [&](bool doppler, double beforeHz, double afterHz) {
             const Stereo sound = onBoard(job, warnings, doppler);
-            const double before = pitchHz(sound.between(0.3, 1.3).left);
-            const double after = pitchHz(sound.between(2.7, 3.7).left);
+            const double before = tonePitchHz(sound.between(0.3, 1.3));
+            const double after = tonePitchHz(sound.between(2.7, 3.7));
             qInfo("%.2f Hz, then %.2f Hz", before, after);
             PINNA_COMPARE_NEAR(before, beforeHz, 0.003 * beforeHz);
             PINNA_COMPARE_NEAR(after, afterHz, 0.003 * afterHz);
@@ -126,8 +127,8 @@ private slots:
         job.scene.distance.exponent = 0.0;
         Warnings warnings;
         const Stereo sound = onBoard(job, warnings, true);
-        PINNA_COMPARE_NEAR(pitchHz(sound.between(0.1, 0.45).left), 1500.0, 5.0);
-        PINNA_COMPARE_NEAR(pitchHz(sound.between(0.75, 1.1).left), 500.0, 5.0);
+        PINNA_COMPARE_NEAR(tonePitchHz(sound.between(0.1, 0.45)), 1500.0, 5.0);
+        PINNA_COMPARE_NEAR(tonePitchHz(sound.between(0.75, 1.1)), 500.0, 5.0);
         QVERIFY(!mentions(warnings, "clipped"));
     }
 

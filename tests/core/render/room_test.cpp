@@ -4,6 +4,7 @@
 #include "core/geometry/direction.h"
 #include "core/render/room_response.h"
 #include "core/signal/spectrum.h"
+#include "tests/support/decay.h"
 #include "tests/support/engine_rig.h"
 #include "tests/support/test.h"
 
@@ -17,19 +18,6 @@ class RoomTest : public QObject {
         Scene scene = sceneOf(FileSignal{scratch_ / "impulse.wav"}, Still{atM}, seconds);
         scene.room = room;
         return scene;
-    }
-
-    /// T30: twice the time in which Schroeder's backward integral falls from −5 to −35 dB.
-    static double reverberationTimeS(const Samples& response) {
-        std::vector<double> left(response.size());
-        std::transform_inclusive_scan(response.rbegin(), response.rend(), left.rbegin(),
-                                      std::plus(), square);
-        const auto timeAtS = [&](double levelDb) {
-            const double wanted = left.front() * std::pow(10.0, levelDb / 10.0);
-            return (std::ranges::lower_bound(left, wanted, std::greater()) - left.begin()) /
-                   48'000.0;
-        };
-        return 2.0 * (timeAtS(-35.0) - timeAtS(-5.0));
     }
 
     static Samples bandAround(double frequencyHz, const Samples& signal) {

@@ -1,7 +1,7 @@
 #include "core/base/units.h"
 #include "core/tracking/magnetometer_log.h"
 #include "core/tracking/pose_track.h"
-#include "core/tracking/sensor_log_writer.h"
+#include "tests/support/sensor_logs.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {

@@ -4,6 +4,7 @@
 #include "firmware/ezdsp/entry.h"
 #include "firmware/link/settings.h"
 #include "tests/devices/board_rig.h"
+#include "tests/support/pitch.h"
 
 namespace pinna::test {
 
@@ -110,7 +111,7 @@ private slots:
         const Stereo sound = rig.play(signal);
         QVERIFY(levelDb(sound.between(1.3, 1.5).left) > -80.0);  // The hall.
         rig.set({"room.rt60=0"});
-        PINNA_COMPARE_NEAR(pitchHz(rig.play(signal).between(0.2, 0.9).left), 1132.0, 3.4);
+        PINNA_COMPARE_NEAR(tonePitchHz(rig.play(signal).between(0.2, 0.9)), 1132.0, 3.4);
         PINNA_VERIFY_NO_OBJECTIONS(rig);
     }
 

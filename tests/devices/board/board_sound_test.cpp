@@ -236,7 +236,10 @@ private slots:
         QVERIFY(levelDb(sound.between(0.8, 1.0).left) > -40.0);
         PINNA_VERIFY_BELOW(itdUs(sound.between(1.7, 2.0)), -600.0);
         PINNA_COMPARE_NEAR(itdUs(sound.between(2.2, 2.4)), 0.0, 25.0);
-        QVERIFY(board.leds().green && !board.leds().red);
+        QVERIFY(board.leds().green && !board.leds().red && !board.leds().blue);
+        const bool heartbeat = board.leds().xf;
+        board.runUntil(2.5 + 0.512);
+        QCOMPARE(board.leds().xf, !heartbeat);
     }
 
     void whatIsMissingIsReportedAndTheRestWorks_data() {
@@ -259,6 +262,8 @@ private slots:
         if (fault != FAULT_CODEC) QVERIFY(levelDifferenceDb(sound) > 5.0);
         QCOMPARE(rig->status()[STATUS_FAULTS], 1U << fault);
         QVERIFY(mentions(rig->log(), QTest::currentDataTag()));
+        rig.wait(0.03);
+        QVERIFY(rig.board().leds().blue);
 
         int blinks = 0;
         rig.wait(4.0 - rig.board().timeS());

@@ -1,4 +1,4 @@
-#include "devices/trackers/steered_head.h"
+#include "core/tracking/steered_head.h"
 
 #include <algorithm>
 
