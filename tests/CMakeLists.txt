@@ -47,6 +47,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/render/signals_test.cpp
         core/scene/editing_test.cpp
         core/scene/scene_test.cpp
+        core/signal/clock_offset_test.cpp
         core/signal/delay_test.cpp
         core/signal/kernels_test.cpp
         core/signal/signal_test.cpp
@@ -61,6 +62,8 @@ pinna_target(core_tests PROGRAM QT GLUE
         firmware/link_test.cpp
         firmware/portability_test.cpp
         firmware/tables_test.cpp
+        tree/layers_test.cpp
+        tree/manual_test.cpp
     USES pinna_test_support)
 
 pinna_target(app_tests PROGRAM QT GLUE

@@ -1,3 +1,4 @@
+#include "core/calibration/acted_out.h"
 #include "core/geometry/direction.h"
 #include "core/tracking/head_tracker.h"
 #include "core/tracking/simulated_sensor.h"
@@ -62,6 +63,56 @@ private slots:
                       worstDeg);
                 PINNA_VERIFY_BELOW(worstDeg, 0.25);
             }
+        }
+    }
+
+    /// Aalborg's T.3. Single poses are read, so their noise counts.
+    void aTurnOfOneDegreeIsResolved() {
+        const SensorFlaws flaws = SensorFlaws::ofUnit(2);
+        const Calibration calibration = actOutAll(flaws);
+        for (const head_filter_t filter : {HEAD_STEADY, HEAD_GRADIENT}) {
+            SimulatedSensor sensor(1, flaws);
+            head_t head = started(filter, calibration);
+            Rotation truth;
+            const auto turn = [&](const Vec3& turnRad, int samples) {
+                for (int i = 0; i < samples; ++i) {
+                    truth = truth * Rotation::fromVector(turnRad / samples);
+                    feed(head, sensor.sense(truth));
+                }
+                return fromFixed(head_pose(&head, 0));
+            };
+            Rotation before = turn({}, 5000);
+            double worstDeg = 0.0;
+            for (int step = 0; step < 30; ++step) {
+                const Vec3 stepRad = std::array{kUp, kLeft, kFront}[step % 3] * radians(1.0);
+                turn(stepRad, 50);
+                const Rotation after = turn({}, 200);
+                worstDeg = std::max(worstDeg,
+                                    degrees(norm((before.inverse() * after).vector() - stepRad)));
+                before = after;
+            }
+            qInfo("filter %d: a step of 1 degree errs by at most %.2f", filter, worstDeg);
+            PINNA_VERIFY_BELOW(worstDeg, 0.25);
+        }
+    }
+
+    /// Aalborg's T.6 allows 11°. The head turns at up to 100°/s for a minute.
+    void thePoseStaysNearTheTruth() {
+        const SensorFlaws flaws = SensorFlaws::ofUnit(4);
+        const Calibration calibration = actOutAll(flaws);
+        const Rotation centring = Rotation::fromAngles({-lookingAbout(0.0).angles().yawRad});
+        for (const head_filter_t filter : {HEAD_STEADY, HEAD_GRADIENT}) {
+            SimulatedSensor sensor(1, flaws);
+            head_t head = started(filter, calibration);
+            double worstDeg = 0.0;
+            for (int i = 0; i < 30'000; ++i) {
+                const Rotation truth = lookingAbout(i * kStepS);
+                feed(head, sensor.sense(truth));
+                const Rotation pose = fromFixed(head_pose(&head, 0));
+                worstDeg = std::max(worstDeg, degrees(angleBetween(pose, centring * truth)));
+            }
+            qInfo("filter %d: at most %.2f degrees from the truth", filter, worstDeg);
+            PINNA_VERIFY_BELOW(worstDeg, filter == HEAD_STEADY ? 1.0 : 5.0);
         }
     }
 

@@ -61,6 +61,21 @@ private slots:
         PINNA_VERIFY_BELOW(worstDeg, 0.02);
     }
 
+    /// Aalborg's T.2. Ahead, a rigid sphere's ITD grows by 9 to 13 µs a degree.
+    void everyDegreeHasFiltersOfItsOwn() {
+        const auto at = [](int azimuthDeg, int elevationDeg) {
+            return freshResponse(placementOf(directionDeg(azimuthDeg, elevationDeg), -3.0));
+        };
+        for (int azimuthDeg = -180; azimuthDeg < 180; ++azimuthDeg) {
+            const Stereo here = at(azimuthDeg, 0);
+            const Stereo next = at(azimuthDeg + 1, 0);
+            QVERIFY(!identical(here, next));
+            if (std::abs(azimuthDeg) < 30) PINNA_COMPARE_NEAR(itdUs(next) - itdUs(here), 10.0, 5.0);
+        }
+        for (int elevationDeg = -90; elevationDeg < 90; ++elevationDeg)
+            QVERIFY(!identical(at(0, elevationDeg), at(0, elevationDeg + 1)));
+    }
+
     void itMatchesFloatingPointOnTheSameFilters() {
         const Samples noise = codecNoise(2048, 0.25F);
         std::vector<Vec3> directions = evenDirections(200);
