@@ -60,6 +60,7 @@ pinna_target(pinna_core
         hrtf/database/database.cpp
         hrtf/database/packing.cpp
         hrtf/files/cipic.cpp
+        hrtf/files/fork_server.cpp
         hrtf/files/isolation.cpp
         hrtf/files/mysofa_reader.cpp
         hrtf/files/netcdf_file.cpp

@@ -34,6 +34,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/hrtf/database_test.cpp
         core/hrtf/hrtf_files_test.cpp
         core/hrtf/hrtf_filters_test.cpp
+        core/io/limits_test.cpp
         core/io/table_test.cpp
         core/listening/listening_test.cpp
         core/main.cpp
@@ -71,6 +72,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/abx_tab_test.cpp
         app/acquisition_tab_test.cpp
         app/arduino_flash_test.cpp
+        app/bad_input_test.cpp
         app/board_page_test.cpp
         app/bridge_dialog_test.cpp
         app/cli_acquire_test.cpp
@@ -93,6 +95,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/sending_test.cpp
         app/tracker_page_test.cpp
         devices/acquisition/live_take_test.cpp
+        devices/audio/recorder_test.cpp
         devices/board/board_measurement_test.cpp
         devices/board/board_scene_test.cpp
         devices/board/board_sound_test.cpp

@@ -61,7 +61,7 @@ std::size_t printWarnings(const Warnings& warnings, std::size_t first = 0) {
     return warnings.size();
 }
 
-void runInRealTime(SimulatedBoard& board, double endS) {
+void runInRealTime(SimulatedBoard& board, FileStream* lineIn, double endS) {
     using Clock = std::chrono::steady_clock;
     PseudoTerminal terminal;
     std::printf("%s\n", terminal.device().c_str());
@@ -76,16 +76,18 @@ void runInRealTime(SimulatedBoard& board, double endS) {
         const std::chrono::duration<double> passed = now - std::exchange(before, now);
         // After a stall the board falls behind the clock, rather than race to catch up.
         dueS = std::min(endS, dueS + std::min(passed.count(), kLongestStrideS));
+        if (lineIn) lineIn->prefetch();
         board.runUntil(dueS);
         terminal.write(board.receive());
         printed = printWarnings(board.objections(), printed);
     }
 }
 
-void runFlatOut(SimulatedBoard& board, double endS) {
+void runFlatOut(SimulatedBoard& board, FileStream* lineIn, double endS) {
     std::size_t printed = 0;
     while (board.timeS() < endS) {
         if (stopRequested) throw Error("interrupted");
+        if (lineIn) lineIn->prefetch();
         board.runUntil(std::min(endS, board.timeS() + kLongestStrideS));
         board.receive();  // Nobody listens, and it would pile up.
         printed = printWarnings(board.objections(), printed);
@@ -95,7 +97,8 @@ void runFlatOut(SimulatedBoard& board, double endS) {
 void simulate(const Options& options) {
     BoardSetup setup;
     Warnings warnings;
-    if (!options.lineIn.empty()) connectLineIn(setup, options.lineIn, warnings);
+    std::shared_ptr<FileStream> lineIn;
+    if (!options.lineIn.empty()) lineIn = connectLineIn(setup, options.lineIn, warnings);
     if (!options.imu.empty()) connectMotion(setup, options.imu, warnings);
     printWarnings(warnings);
     std::optional<HeadphoneRecording> recording;
@@ -110,9 +113,10 @@ void simulate(const Options& options) {
     std::signal(SIGINT, requestStop);
     std::signal(SIGTERM, requestStop);
     if (options.pty) {
-        runInRealTime(board, options.durationS.value_or(std::numeric_limits<double>::infinity()));
+        runInRealTime(board, lineIn.get(),
+                      options.durationS.value_or(std::numeric_limits<double>::infinity()));
     } else {
-        runFlatOut(board, *options.durationS);
+        runFlatOut(board, lineIn.get(), *options.durationS);
     }
     if (recording) recording->commit();
 }
@@ -134,6 +138,7 @@ int run(int argc, char** argv) {
 }  // namespace pinna
 
 int main(int argc, char** argv) {
+    std::signal(SIGXFSZ, SIG_IGN);  // A quota on the size of files becomes an error like any other.
     try {
         return pinna::run(argc, argv);
     } catch (const std::exception& error) {

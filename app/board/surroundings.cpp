@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/signal/resampler.h"
 #include "core/tracking/sensor_log.h"
 
 namespace pinna {
@@ -32,22 +31,17 @@ ImuSample feltAt(const SensorLog& log, double sinceStartS) {
 
 }  // namespace
 
-void connectLineIn(BoardSetup& setup, const Path& file, Warnings& warnings) {
+std::shared_ptr<FileStream> connectLineIn(BoardSetup& setup, const Path& file, Warnings& warnings) {
     AudioReader reader(file);
-    std::vector<std::vector<float>> channels = reader.readChannels();
-    if (channels.size() > 2) {
-        warn(warnings, file, "line-in takes only the first two channels");
-        channels.resize(2);
-    }
-    if (reader.sampleRate() != kBoardRateHz) {
-        for (auto& channel : channels)
-            channel = resampled(channel, reader.sampleRate(), kBoardRateHz);
-    }
-    setup.lineIn = [channels = std::move(channels), next = std::size_t{0}]() mutable {
-        if (next == channels.front().size()) return BoardSetup::Frame{};
-        const std::size_t frame = next++;
-        return BoardSetup::Frame{channels.front()[frame], channels.back()[frame]};
+    std::vector<float> channels(reader.channels());
+    if (channels.size() > 2) warn(warnings, file, "line-in takes only the first two channels");
+    auto stream = std::make_shared<FileStream>(std::move(reader), FileSignal{file}, kBoardRateHz,
+                                               FileStream::Channels::AllInterleaved);
+    setup.lineIn = [stream, channels]() mutable {
+        stream->read(channels, {});
+        return BoardSetup::Frame{channels[0], channels[channels.size() > 1 ? 1 : 0]};
     };
+    return stream;
 }
 
 void connectMotion(BoardSetup& setup, const Path& file, Warnings& warnings) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/audio_file.h"
+#include "core/render/file_stream.h"
 #include "devices/simulator/simulated_board.h"
 
 namespace pinna {
@@ -8,7 +9,8 @@ namespace pinna {
 inline constexpr double kBoardRateHz = 48'000.0;
 
 /// Plays the file into line-in from power-up, then silence. Mono feeds both sides.
-void connectLineIn(BoardSetup& setup, const Path& file, Warnings& warnings);
+/// The stream must be told to read ahead, at least twice a second.
+std::shared_ptr<FileStream> connectLineIn(BoardSetup& setup, const Path& file, Warnings& warnings);
 
 /// Moves the sensor as the log says, its first sample at power-up, then holds it still.
 void connectMotion(BoardSetup& setup, const Path& file, Warnings& warnings);

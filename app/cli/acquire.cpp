@@ -42,6 +42,7 @@ void runAcquire(const AcquireOptions& options, Report& report) {
     for (const Path& file : {options.finishing.reference, options.finishing.fillFrom}) {
         if (!file.empty()) requireReadable(file);
     }
+    requireWritable(options.output);
     Take take = readTake(options.files, report.warnings, options.settings.force);
     Acquisition raw = blaming(options.files.recording, [&] {
         return acquire(std::move(take), options.settings, report.warnings,

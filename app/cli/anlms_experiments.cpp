@@ -66,6 +66,7 @@ void writeOutcomes(const std::vector<AnlmsOutcome>& outcomes, const Path& file) 
 }
 
 void runExperiments(const ExperimentOptions& options, Report& report) {
+    requireWritable(options.output);
     const HrtfSet set = openHrtfSet(options.set, report.warnings);
     std::vector<AnlmsTrial> trials = paperTrials();
     std::erase_if(trials, [&](const AnlmsTrial& trial) {

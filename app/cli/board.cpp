@@ -195,7 +195,7 @@ void addBoard(CLI::App& app, Report& report) {
     const auto [monitor, watching] =
         add("monitor", "Print pose, load, counters and log until Ctrl+C", runBoardMonitor);
     monitor->add_option("--seconds", watching->seconds, "Stop after this long")
-        ->check(CLI::NonNegativeNumber);
+        ->check(numberBetween(0.0, 1e7));
 
     const auto [card, place] =
         add("sd-card", "Put an image on the SD card that starts a blank board", runSdCard, "IMAGE");

@@ -3,6 +3,7 @@
 #include "core/calibration/ellipsoid.h"
 #include "core/calibration/field_axes.h"
 #include "core/calibration/inertial.h"
+#include "core/tracking/log_limits.h"
 #include "core/tracking/magnetometer_log.h"
 
 namespace pinna::cli {
@@ -121,9 +122,13 @@ void addCalibrate(CLI::App& app, Report& report) {
         addPath(command, "-o,--output", options->output,
                 "The calibration file to make, or to add to");
         if (name != "mag") {
-            command->add_option("--from", options->fromS,
-                                "Use the log from this time on, in seconds");
-            command->add_option("--until", options->untilS, "Use the log up to this time");
+            const CLI::Validator isTime =
+                numberBetween(-kLatestTimeS, kLatestTimeS).description("");
+            command
+                ->add_option("--from", options->fromS, "Use the log from this time on, in seconds")
+                ->check(isTime);
+            command->add_option("--until", options->untilS, "Use the log up to this time")
+                ->check(isTime);
         }
         addUnitFlags(command, options->units);
         return added;

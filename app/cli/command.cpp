@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/hrtf/separation.h"
+#include "core/io/files.h"
 
 namespace pinna::cli {
 namespace {
@@ -29,6 +30,22 @@ void Report::addLine(const std::string& name, const std::string& words) {
 
 void Report::addAll(const Json& object) {
     for (const auto& item : object.items()) add(item.key(), item.value());
+}
+
+Error outOfMemory(const CLI::App& command) {
+    std::string files;
+    for (const CLI::Option* option : command.get_options()) {
+        if (option->get_type_name() != "FILE" || option->check_lname("output")) continue;
+        for (const std::string& file : option->results())
+            files += (files.empty() ? "" : ", ") + file;
+    }
+    return Error((files.empty() ? "" : files + ": ") +
+                 "the job is too large for the memory that is free");
+}
+
+void requireWritable(const Path& file) {
+    std::error_code ignored;  // Whoever reads a pipe would take the trial for the end.
+    if (!file.empty() && !std::filesystem::is_other(file, ignored)) const OutputFile trial(file);
 }
 
 CLI::Validator numberBetween(double lowest, double highest) {

@@ -28,6 +28,12 @@ struct Report {
     void addLine(const std::string& name, const std::string& words);
 };
 
+/// Names the files that the command was given.
+Error outOfMemory(const CLI::App& command);
+
+/// For work that would be lost if its output could not be written. An empty path passes.
+void requireWritable(const Path& file);
+
 /// Adds a command that runs `run` on options of its own. The caller binds them to flags.
 template <typename Options>
 std::pair<CLI::App*, Options*> addCommand(CLI::App& parent, const std::string& name,
@@ -36,7 +42,13 @@ std::pair<CLI::App*, Options*> addCommand(CLI::App& parent, const std::string& n
     auto options = std::make_shared<Options>();
     CLI::App* command = parent.add_subcommand(name, purpose);
     command->add_flag("--json", report.asJson, "Print the result as one JSON object");
-    command->callback([options, run, &report] { run(*options, report); });
+    command->callback([command, options, run, &report] {
+        try {
+            run(*options, report);
+        } catch (const std::bad_alloc&) {
+            throw outOfMemory(*command);
+        }
+    });
     return {command, options.get()};
 }
 

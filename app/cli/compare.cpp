@@ -45,7 +45,9 @@ void compareFilters(const CompareOptions& options, const PoseTrack& reference, R
     report.text = "filter            total  heading  inclination  delay (RMS in degrees; ms)\n";
     for (const std::string& name : options.filters) {
         settings.filter.kind = valueOf(kFilterNames, name);
-        const Comparison errors = compare(trackLog(log, settings), reference, options.alignment);
+        const Comparison errors = blaming(options.estimate, [&] {
+            return compare(trackLog(log, settings), reference, options.alignment);
+        });
         report.json["filters"][name] = summaryOf(errors);
         report.text +=
             fmt::format("{:<15}{:8.3f}{:9.3f}{:13.3f}{:7.1f}\n", name,

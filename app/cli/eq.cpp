@@ -33,9 +33,11 @@ void runEqDesign(const EqOptions& options, Report& report) {
              "is a correction already, so the target has no effect");
 
     const EqDesign design = designEq(headphones, settings);
+    requireWritable(options.parametric);
+    design.filters.write(
+        options.output);  // The larger first: if the disk is full, neither changes.
     if (!options.parametric.empty())
         writeParametric(design.filters.asBiquads(), options.parametric);
-    design.filters.write(options.output);
     report.addAll({{"input", headphones.isCorrection ? "a correction, taken as it is"
                                                      : "a response, inverted"},
                    {"taps", settings.taps},
@@ -56,6 +58,7 @@ void addEq(CLI::App& app, Report& report) {
     command
         ->add_option("CURVE", options->curves,
                      "Tables, WAV or SOFA files to average; or one parametric EQ")
+        ->type_name("FILE")
         ->required();
     addPath(command, "-o,--output", options->output, "The impulse response to write, at 48 kHz")
         ->required();

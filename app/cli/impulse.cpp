@@ -4,7 +4,6 @@
 
 #include "app/cli/command.h"
 #include "core/eq/eq_design.h"
-#include "core/io/files.h"
 #include "devices/audio/card_loop.h"
 #include "devices/board/board_measurement.h"
 
@@ -28,9 +27,7 @@ struct ImpulseOptions {
     }
     /// Before anyone has sat still for nothing.
     void requireWritable() const {
-        for (const Path& file : {output, eq}) {
-            if (!file.empty()) const OutputFile trial(file);
-        }
+        for (const Path& file : {output, eq}) cli::requireWritable(file);
     }
 };
 

@@ -1,3 +1,4 @@
+#include <clocale>
 #include <csignal>
 #include <cstdio>
 #include <utility>
@@ -32,6 +33,13 @@ void onInterrupt(int signal) {
     std::signal(signal, SIG_DFL);
 }
 
+/// Names from other people's files must not steer the terminal.
+std::string withoutControls(std::string text) {
+    std::ranges::replace_if(
+        text, [](unsigned char c) { return c < ' ' && c != '\n' && c != '\t'; }, ' ');
+    return text;
+}
+
 Progress terminalProgress() {
     return Progress([isTerminal = errorsGoToTerminal(), shown = -1](double fraction) mutable {
         const int percent = static_cast<int>(100.0 * fraction);
@@ -44,12 +52,14 @@ Progress terminalProgress() {
 
 void printWarnings(const Warnings& warnings) {
     if (errorsGoToTerminal()) fmt::print(stderr, "     \r");
-    for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+    for (const std::string& warning : warnings)
+        fmt::print(stderr, "warning: {}\n", withoutControls(warning));
 }
 
 ExitStatus run(int argc, char** argv) {
     int ownArguments = 1;
     const QCoreApplication forSerialPorts(ownArguments, argv);
+    std::setlocale(LC_NUMERIC, "C");  // Qt has just taken the user's, where 0.5 may be no number.
     Report report{.progress = terminalProgress()};
     CLI::App app("Head-tracked binaural audio, without a display.", "pinna-cli");
     app.set_version_flag("--version", "pinna-cli " PINNA_VERSION);
@@ -80,7 +90,7 @@ ExitStatus run(int argc, char** argv) {
     }
     printWarnings(report.warnings);
     report.json["warnings"] = report.warnings;
-    fmt::print("{}", report.asJson ? toText(report.json) : report.text);
+    fmt::print("{}", report.asJson ? toText(report.json) : withoutControls(report.text));
     if (std::fflush(stdout) != 0) throw Error("the result cannot be written to standard output");
     return report.failed ? kFailure : kSuccess;
 }
@@ -91,10 +101,13 @@ ExitStatus run(int argc, char** argv) {
 int main(int argc, char** argv) {
     std::signal(SIGINT, pinna::cli::onInterrupt);
     std::signal(SIGTERM, pinna::cli::onInterrupt);
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ, SIG_IGN);  // A quota on the size of files becomes an error like any other.
+#endif
     try {
         return pinna::cli::run(argc, argv);
     } catch (const std::exception& error) {
-        std::fprintf(stderr, "error: %s\n", error.what());
+        std::fprintf(stderr, "error: %s\n", pinna::cli::withoutControls(error.what()).c_str());
         return pinna::cli::kFailure;
     }
 }

@@ -117,7 +117,9 @@ void runRender(const RenderOptions& options, Report& report) {
                         options.quality, kStandardRate, report.warnings,
                         report.progress.part(0.0, 0.1))
             .filters;
-    renderToFile(job, options.output, report.warnings, report.progress.part(0.1, 1.0));
+    blaming(options.scene, [&] {
+        renderToFile(job, options.output, report.warnings, report.progress.part(0.1, 1.0));
+    });
     report.json = {{"output", options.output.string()}, {"taps", job.ears.filters->taps()}};
 }
 

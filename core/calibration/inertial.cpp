@@ -83,7 +83,7 @@ AccelCalibration Faces::sixPositions() const {
 }
 
 Mounting calibrateNod(const Vec3& ahead, const Vec3& down) {
-    if (!isFinite(ahead + down) || norm(ahead) < 1e-9 || norm(down) < 1e-9) {
+    if (!std::isfinite(norm(ahead) * norm(down)) || norm(ahead) < 1e-9 || norm(down) < 1e-9) {
         throw Error("a reading of the accelerometer is zero or not finite, and has no direction");
     }
     const double nodDeg = degrees(angleBetween(ahead, down));

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "core/base/statistics.h"
+#include "core/io/files.h"
 #include "core/io/table.h"
 #include "core/io/text.h"
 
@@ -122,7 +123,21 @@ Curve curveFrom(std::vector<std::pair<double, double>> points, const Path& file)
 }
 
 Seatings readCurveTable(const Path& file, Warnings& warnings) {
+    constexpr std::uintmax_t kLargestCurves = 64U << 20;
+    constexpr std::size_t kMostCurveColumns = 200;
+    constexpr std::size_t kMostCurveCells = 10'000'000;
+    requireReadable(file);
+    if (std::filesystem::file_size(file) > kLargestCurves)
+        throw FileError(file, fmt::format("is larger than {} MB, the limit for responses",
+                                          kLargestCurves >> 20));
     const Table table = Table::read(file, warnings);
+    if (table.columns() > kMostCurveColumns || table.columns() * table.rows() > kMostCurveCells) {
+        throw FileError(
+            file,
+            fmt::format(
+                "has {} × {} cells; the limits for responses are {} columns and {} million cells",
+                table.rows(), table.columns(), kMostCurveColumns, kMostCurveCells / 1'000'000));
+    }
     const std::vector<LevelColumn> columns = findLevelColumns(table, warnings);
     const bool namesEars = std::ranges::any_of(
         columns, [](const LevelColumn& c) { return c.heading.ear().has_value(); });

@@ -4,6 +4,8 @@
 #include <bit>
 #include <sstream>
 
+#include <fmt/core.h>
+
 #include "core/base/units.h"
 #include "core/eq/curve_table.h"
 #include "core/hrtf/files/sofa.h"
@@ -13,6 +15,18 @@
 
 namespace pinna {
 namespace {
+
+constexpr double kMostCorrectionDb = 120.0;
+
+/// Each becomes a spectrum of at least 16,384 points, or of as many as it has samples.
+void requireFewResponses(const Path& file, std::size_t responses, double taps) {
+    constexpr std::size_t kMostResponses = 400;
+    constexpr double kMostSamples = 20e6;
+    if (responses <= kMostResponses && responses * taps <= kMostSamples) return;
+    throw FileError(file, fmt::format("holds {} responses of {} samples; the limits for headphones "
+                                      "are {} responses and {:.0f} million samples",
+                                      responses, taps, kMostResponses, kMostSamples / 1e6));
+}
 
 Curve spectrumOf(std::span<const float> response, double sampleRate, const Path& file) {
     if (peakOf(response) == 0.0F) throw FileError(file, "holds a response that is silent");
@@ -29,6 +43,7 @@ Seatings readSofaSeatings(const Path& file) {
     if (!holdsHeadphones(content)) throw FileError(file, "holds HRTFs, not headphone responses");
     const HrtfSet set = interpretSofa(std::move(content));
     requireUsable(set);
+    requireFewResponses(file, 2 * set.measurements.size(), set.taps);
     Seatings seatings;
     for (std::size_t m = 0; m < set.measurements.size(); ++m) {
         for (const Ear ear : kEars)
@@ -41,7 +56,10 @@ Seatings readSofaSeatings(const Path& file) {
 Seatings readAudioSeatings(const Path& file) {
     AudioReader reader(file);
     if (reader.durationS() > 10.0 || reader.channels() > 64)
-        throw FileError(file, "is too long or too wide for an impulse response");
+        throw FileError(
+            file,
+            "is too long or too wide for an impulse response: 10 s and 64 channels are the limits");
+    requireFewResponses(file, reader.channels(), reader.frames());
     const auto channels = reader.readChannels();
     Seatings seatings;
     for (std::size_t channel = 0; channel < channels.size(); ++channel) {
@@ -87,8 +105,18 @@ Curve meanOf(std::span<const Curve> curves) {
     return result;
 }
 
+void requireBearable(const Headphones& correction, const Path& file) {
+    for (const Curve& gainDb : correction.levelsDb) {
+        if (std::ranges::all_of(gainDb.y, [](double db) { return db <= kMostCorrectionDb; }))
+            continue;
+        throw FileError(file, fmt::format("boosts by more than {} dB", kMostCorrectionDb));
+    }
+}
+
 std::optional<Headphones> readCorrection(const Path& file, Warnings& warnings) {
-    const std::string text = readText(file, 64U << 20);
+    constexpr std::uintmax_t kLargestSetting = 1U << 20;
+    if (std::filesystem::file_size(file) > kLargestSetting) return std::nullopt;
+    const std::string text = readText(file, kLargestSetting);
     if (const auto curve = parseGraphicEq(text, file))
         return Headphones{{meanOf({&*curve, 1}), meanOf({&*curve, 1})}, true};
     Headphones result{.isCorrection = true, .parametric = parseParametric(text, file, warnings)};
@@ -126,6 +154,7 @@ Headphones readHeadphones(std::span<const Path> files, Warnings& warnings) {
         } else if (isAudioFile(file)) {
             seatings = readAudioSeatings(file);
         } else if (const auto correction = readCorrection(file, warnings)) {
+            requireBearable(*correction, file);
             if (files.size() > 1)
                 throw FileError(file, "is a correction, and cannot be averaged with measurements");
             return *correction;

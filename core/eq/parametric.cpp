@@ -33,7 +33,7 @@ public:
     explicit EqLine(std::string_view pasted) {
         std::string spaced(pasted);
         for (std::size_t at = 0; (at = spaced.find("\u00A0", at)) != std::string::npos;)
-            spaced.replace(at, 2, 1, ' ');
+            spaced.replace(at, 2, 2, ' ');
         const std::string_view line = spaced;
         const std::size_t colon = std::min(line.find(':'), line.size());
         words_.push_back(colon < line.size() ? lowerCase(trimmed(line.substr(0, colon))) : "");

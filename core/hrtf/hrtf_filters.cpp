@@ -8,6 +8,7 @@
 #include "core/hrtf/coverage.h"
 #include "core/hrtf/gap_filling.h"
 #include "core/hrtf/loudness.h"
+#include "core/hrtf/set_limits.h"
 #include "core/signal/kernels.h"
 
 namespace pinna {
@@ -33,15 +34,24 @@ FilterFormat formatFor(const HrtfSet& set, Quality quality, double sampleRate, W
 
 HrtfFilters::HrtfFilters(const HrtfSet& set, const FilterFormat& format, const Progress& progress)
     : format_(format), taps_(kernels::padded(format.taps)) {
+    std::vector<Shell> shells = shellsOf(set);
+    std::vector<std::vector<Vec3>> gapsByShell;
+    std::size_t rows = 0;
+    for (const Shell& shell : shells)
+        rows += shell.directions.size() +
+                gapsByShell.emplace_back(gapsBetween(shell.directions)).size();
+    requireFewValues(set.file, 2.0 * taps_ * rows, "at this quality its filters would hold");
+    rows_.reserve(2 * taps_ * rows);
+
     Separator separator(set, format);
     double done = 0.0;
-    for (Shell& shell : shellsOf(set)) {
+    for (Shell& shell : shells) {
         std::vector<FilterPair> pairs;
         for (const std::size_t measurement : shell.measurements) {
             progress.report(++done / set.measurements.size());
             pairs.push_back(separator.separate(measurement));
         }
-        const std::vector<Vec3> gaps = gapsBetween(shell.directions);
+        const std::vector<Vec3>& gaps = gapsByShell[layers_.size()];
         for (const Vec3& gap : gaps) {
             const auto measured = std::span(pairs).first(shell.directions.size());
             pairs.push_back(fillGap(shell.directions, measured, gap));
@@ -50,7 +60,6 @@ HrtfFilters::HrtfFilters(const HrtfSet& set, const FilterFormat& format, const P
 
         layers_.push_back(
             {shell.distanceM, SphereMesh(shell.directions), static_cast<int>(itdsS_.size())});
-        rows_.reserve(rows_.size() + 2 * taps_ * pairs.size());
         for (FilterPair& pair : pairs) {
             itdsS_.push_back(pair.itdS);
             for (const std::vector<float>& taps : pair.taps) {

@@ -7,6 +7,7 @@
 #include "core/base/statistics.h"
 #include "core/base/units.h"
 #include "core/hrtf/cues.h"
+#include "core/hrtf/set_limits.h"
 #include "core/signal/fractional_delay.h"
 #include "core/signal/spectrum.h"
 
@@ -17,16 +18,17 @@ void requireUsable(const HrtfSet& set) {
         if (!holds) throw FileError(set.file, cause);
     };
     require(!set.measurements.empty() && set.taps > 0, "holds no responses");
-    require(set.sampleRate >= 4000.0 && set.sampleRate <= 768'000.0,
-            fmt::format("has a sample rate of {} Hz; 4 to 768 kHz can be used", set.sampleRate));
-    require(set.taps <= 10.0 * set.sampleRate, "holds responses longer than 10 s");
+    requireUsableFormat(set.file, set.sampleRate, set.taps);
     require(std::ranges::all_of(set.samples, [](float x) { return std::abs(x) < 1e12F; }),
             "holds samples that are not finite or absurdly large; it is probably damaged");
     require(peakOf(set.samples) > 1e-12F, "holds only silence");
     for (const HrtfSet::Measurement& measurement : set.measurements) {
         require(isFinite(measurement.direction) && std::isfinite(measurement.distanceM),
                 "holds a source position that is not finite");
-        require(std::abs(measurement.delayS[kLeftEar] - measurement.delayS[kRightEar]) < 0.02,
+        require(measurement.distanceM <= kFarthestMeasurementM,
+                "holds a source farther than 100 km");
+        require(std::abs(measurement.delayS[kLeftEar] - measurement.delayS[kRightEar]) < 0.02 &&
+                    std::abs(measurement.delayS[kLeftEar]) <= kLongestHrirS,
                 "holds delays (Data.Delay) that no pair of ears can have");
     }
 }
@@ -68,6 +70,8 @@ HrtfSet withDelaysInside(const HrtfSet& set) {
 
     result.taps +=
         static_cast<std::size_t>((latestS - earliestS) * set.sampleRate) + 2 * kSincReach;
+    requireFewValues(set.file, 2.0 * result.taps * set.measurements.size(),
+                     "with its delays it would hold");
     result.samples.assign(2 * result.taps * set.measurements.size(), 0.0F);
     for (std::size_t m = 0; m < set.measurements.size(); ++m) {
         for (const Ear ear : kEars) {

@@ -1,5 +1,6 @@
 #include "core/hrtf/open.h"
 
+#include "core/base/memory.h"
 #include "core/hrtf/database/database.h"
 #include "core/hrtf/files/cipic.h"
 #include "core/hrtf/files/sofa.h"
@@ -33,7 +34,7 @@ Path defaultHrtfFile() {
 }
 
 HrtfSet openHrtfSet(const Path& file, Warnings& warnings) {
-    HrtfSet set = readAnySet(file, warnings);
+    HrtfSet set = withinMemory(file, [&] { return readAnySet(file, warnings); });
     requireUsable(set);
     for (const std::string& assumption : set.assumptions) warn(warnings, file, assumption);
     return set;

@@ -6,6 +6,11 @@
 
 #include <fmt/core.h>
 
+#if __has_include(<unistd.h>)
+#include <fcntl.h>
+#include <unistd.h>
+#endif
+
 namespace pinna {
 namespace fs = std::filesystem;
 
@@ -13,6 +18,20 @@ namespace {
 
 FileError systemError(const Path& file, const std::string& action) {
     return {file, action + ": " + std::generic_category().message(errno)};
+}
+
+/// Some file systems tell only now that they are full. Sets `errno` if it fails.
+bool reachesDisk([[maybe_unused]] const Path& file) {
+#if __has_include(<unistd.h>)
+    const int descriptor = open(file.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0) return false;
+    const int failure = fsync(descriptor) == 0 || errno == EINVAL ? 0 : errno;
+    close(descriptor);
+    errno = failure;
+    return failure == 0;
+#else
+    return true;
+#endif
 }
 
 }  // namespace
@@ -39,8 +58,10 @@ std::string readStart(const Path& file, std::size_t count) {
 std::string readBytes(const Path& file, std::uintmax_t limitBytes) {
     requireReadable(file);
     if (fs::file_size(file) > limitBytes) {
-        throw FileError(file, fmt::format("is larger than {} MB, the limit for this kind of file",
-                                          limitBytes >> 20));
+        const bool isSmall = limitBytes < 1U << 20;
+        throw FileError(file,
+                        fmt::format("is larger than {} {}, the limit for this kind of file",
+                                    limitBytes >> (isSmall ? 10 : 20), isSmall ? "kB" : "MB"));
     }
     return readStart(file, limitBytes);
 }
@@ -55,7 +76,9 @@ OutputFile::OutputFile(const Path& target) : target_(target), resolved_(target),
     if (fs::is_directory(status)) throw FileError(target, "is a folder, not a file");
     if (!fs::is_other(status)) {  // A device or a pipe is written to, never replaced.
         if (fs::exists(status)) resolved_ = fs::canonical(target);
+        constexpr std::size_t kLongestStem = 200;  // A name may have 255 bytes.
         draft_ = resolved_;
+        if (draft_.filename().native().size() > kLongestStem) draft_.replace_filename("pinna");
         draft_ += fmt::format(".{:08x}.part", std::random_device()());
     }
     stream_.open(draft_, std::ios::binary);
@@ -77,8 +100,13 @@ void OutputFile::append(std::string_view bytes) {
 void OutputFile::commit() {
     stream_.close();
     if (!stream_) throw systemError(target_, "cannot be written");
+    if (draft_ == resolved_) return;
     std::error_code code;
-    if (draft_ != resolved_) fs::rename(draft_, resolved_, code);
+    if (const fs::file_status earlier = fs::status(resolved_, code); fs::exists(earlier)) {
+        if (!reachesDisk(draft_)) throw systemError(target_, "cannot be written");
+        fs::permissions(draft_, earlier.permissions(), code);  // Memory cards have none.
+    }
+    fs::rename(draft_, resolved_, code);
     if (code) throw FileError(target_, "cannot be written: " + code.message());
 }
 

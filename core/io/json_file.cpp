@@ -11,7 +11,63 @@ namespace pinna {
 namespace {
 
 constexpr std::uintmax_t kMaxDocumentBytes = 32U << 20;
-constexpr int kMaxNesting = 32;
+constexpr std::size_t kMaxNesting = 32;
+constexpr std::size_t kMaxKeys = 200;  // Of one object, which searches them one by one.
+constexpr std::size_t kMaxJsonValues = 5'000'000;
+
+/// Refuses bad JSON, and what is beyond the limits, before any of it is built. The parser's own
+/// callback could do so too, but takes quadratic time on a list of objects.
+class JsonGauge final : public Json::json_sax_t {
+public:
+    explicit JsonGauge(const Path& file) : file_(file) {}
+
+    bool null() override { return count(); }
+    bool boolean(bool /*value*/) override { return count(); }
+    bool number_integer(number_integer_t /*value*/) override { return count(); }
+    bool number_unsigned(number_unsigned_t /*value*/) override { return count(); }
+    bool number_float(number_float_t /*value*/, const string_t& /*text*/) override {
+        return count();
+    }
+    bool string(string_t& /*value*/) override { return count(); }
+    bool binary(binary_t& /*value*/) override { return count(); }
+    bool start_object(std::size_t /*size*/) override { return enter(); }
+    bool start_array(std::size_t /*size*/) override { return enter(); }
+    bool end_object() override { return leave(); }
+    bool end_array() override { return leave(); }
+
+    bool key(string_t& /*name*/) override {
+        if (++keysByDepth_.back() <= kMaxKeys) return true;
+        throw FileError(file_, fmt::format("has an object of more than {} keys", kMaxKeys));
+    }
+
+    bool parse_error(std::size_t /*place*/, const std::string& /*token*/,
+                     const Json::exception& error) override {
+        const std::string what = decodeText(error.what());
+        throw FileError(file_, "is not valid JSON: " + what.substr(what.find("] ") + 2, 200));
+    }
+
+private:
+    bool count() {
+        if (++values_ <= kMaxJsonValues) return true;
+        throw FileError(file_,
+                        fmt::format("has more than {} million values", kMaxJsonValues / 1'000'000));
+    }
+
+    bool enter() {
+        keysByDepth_.push_back(0);
+        if (keysByDepth_.size() <= kMaxNesting) return count();
+        throw FileError(file_, fmt::format("is nested more than {} deep", kMaxNesting));
+    }
+
+    bool leave() {
+        keysByDepth_.pop_back();
+        return true;
+    }
+
+    const Path& file_;
+    std::vector<std::size_t> keysByDepth_;
+    std::size_t values_ = 0;
+};
 
 void appendJson(std::string& text, const Json& json, std::size_t indent) {
     const auto dump = [](const Json& value) {
@@ -37,17 +93,10 @@ void appendJson(std::string& text, const Json& json, std::size_t indent) {
 }  // namespace
 
 Json parseDocument(const std::string& text, const Path& file, const JsonFormat& format) {
-    const auto limitNesting = [&](int depth, Json::parse_event_t, const Json&) {
-        if (depth <= kMaxNesting) return true;
-        throw FileError(file, fmt::format("is nested more than {} deep", kMaxNesting));
-    };
-    Json json;
-    try {
-        json = Json::parse(text, limitNesting, true, true);
-    } catch (const Json::exception& error) {
-        const std::string what = decodeText(error.what());
-        throw FileError(file, "is not valid JSON: " + what.substr(what.find("] ") + 2, 200));
-    }
+    JsonGauge gauge(file);
+    Json::sax_parse(text, &gauge, Json::input_format_t::json, /*strict=*/true,
+                    /*ignore_comments=*/true);
+    Json json = Json::parse(text, nullptr, /*allow_exceptions=*/true, /*ignore_comments=*/true);
 
     if (!json.is_object() || !json.contains("format") || json["format"] != format.name) {
         throw FileError(file,

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <unordered_set>
 
 #include <fmt/core.h>
 
+#include "core/base/memory.h"
 #include "core/base/statistics.h"
 #include "core/io/csv_dialect.h"
 #include "core/io/table_words.h"
@@ -15,9 +17,15 @@ namespace pinna {
 namespace {
 
 constexpr std::uintmax_t kMaxTableBytes = 1U << 30;
+constexpr std::size_t kMaxTableLines = 20'000'000;
+constexpr std::size_t kMaxTableColumns = 250'000;  // One ear of CIPIC, in one row.
+constexpr std::size_t kMaxTableCells = 200'000'000;
+constexpr std::size_t kMaxLineBytes = 8U << 20;
+constexpr std::size_t kMaxPreambleLines = 10'000;
+constexpr std::size_t kMaxPreambleBytes = 16U << 20;
 constexpr std::size_t kLinesToJudgeBy = 300;
+constexpr std::size_t kBytesToJudgeBy = 1U << 20;
 constexpr std::size_t kMaxSummaryLines = 50;
-constexpr std::size_t kBytesPerShortCell = 5;
 constexpr double kEmptyCell = std::numeric_limits<double>::quiet_NaN();
 
 }  // namespace
@@ -31,6 +39,7 @@ public:
     }
 
     Table parse() && {
+        countLines();
         judgeShape();
         std::string_view rest = text_;
         while (!rest.empty()) {
@@ -52,11 +61,31 @@ public:
     }
 
 private:
+    void countLines() {
+        for (std::string_view rest = text_; !rest.empty();) {
+            if (++lineCount_ > kMaxTableLines)
+                throw beyondLimit(kMaxTableLines / 1'000'000, "million lines");
+            if (takeLine(rest).size() <= kMaxLineBytes) continue;
+            throw FileError(
+                table_.file_, lineCount_,
+                fmt::format("is longer than {} MB, the limit for a table", kMaxLineBytes >> 20));
+        }
+    }
+
+    FileError beyondLimit(std::size_t limit, const char* things) const {
+        return {table_.file_,
+                fmt::format("has more than {} {}, the limit for a table", limit, things)};
+    }
+
     void judgeShape() {
         std::vector<std::string_view> lines;
+        std::size_t bytes = 0;
         for (std::string_view rest = text_; !rest.empty() && lines.size() < kLinesToJudgeBy;) {
             const std::string_view line = takeLine(rest);
-            if (!isBlankLine(line) && !isCommentLine(line)) lines.push_back(line);
+            if (isBlankLine(line) || isCommentLine(line)) continue;
+            lines.push_back(line);
+            bytes += line.size();
+            if (bytes > kBytesToJudgeBy && lines.size() > 1) break;
         }
         dialect_ = CsvDialect::detect(lines);
 
@@ -100,13 +129,25 @@ private:
         const bool isData = (isBare && cells_.size() >= table_.columns_) ||
                             (2 * numbers_ > usualNumbers_ && numbers_ > words_.size());
         if (isCommentLine(line) || !isData) {
-            preamble_.push_back(line);
+            addToPreamble(line);
             return;
         }
         findHeader();
-        // Room that is never filled costs nothing, and growing copies every row.
-        table_.cells_.reserve(text_.size() / kBytesPerShortCell);
+        if (table_.columns_ > kMaxTableColumns) throw beyondLimit(kMaxTableColumns, "columns");
+        const std::size_t cells = (lineCount_ - lineNumber_ + 1) * table_.columns_;
+        if (cells > kMaxTableCells) throw beyondLimit(kMaxTableCells / 1'000'000, "million cells");
+        table_.cells_.reserve(cells);  // Growing would copy every row.
         addRow();
+    }
+
+    void addToPreamble(std::string_view line) {
+        preamble_.push_back(line);
+        repeatable_.insert(line);
+        preambleBytes_ += line.size();
+        if (preamble_.size() <= kMaxPreambleLines && preambleBytes_ <= kMaxPreambleBytes) return;
+        throw FileError(table_.file_,
+                        fmt::format("holds no rows of numbers in its first {} lines or {} MB",
+                                    kMaxPreambleLines, kMaxPreambleBytes >> 20));
     }
 
     /// The header is the last run of lines above the data that are as wide as the data.
@@ -154,7 +195,7 @@ private:
             warn(warnings_, table_.file_,
                  fmt::format("line {}, the last, is cut short and was left out", lineNumber_));
         } else if (isLabelled || numbers_ == 0) {
-            if (std::ranges::find(preamble_, line) != preamble_.end()) return;  // Logs joined.
+            if (repeatable_.contains(line)) return;  // Logs joined.
             if (summaryLines_++ > 0) return;
             oddLine_ = lineNumber_;
             oddText_ = words_.empty() ? line : cells_[words_.front()];
@@ -200,7 +241,10 @@ private:
     Table table_;
     CsvDialect dialect_;
     std::size_t usualNumbers_ = 0;
+    std::size_t lineCount_ = 0;
     std::vector<std::string_view> preamble_;
+    std::unordered_set<std::string_view> repeatable_;  ///< The same lines, to be found at once.
+    std::size_t preambleBytes_ = 0;
 
     // The line in hand, and the row before it.
     std::uint32_t lineNumber_ = 0;
@@ -219,7 +263,7 @@ private:
 };
 
 Table Table::read(const Path& file, Warnings& warnings) {
-    return TableParser(file, warnings).parse();
+    return withinMemory(file, [&] { return TableParser(file, warnings).parse(); });
 }
 
 bool Table::holdsNumber(std::size_t row, std::size_t column) const {

@@ -31,11 +31,15 @@ std::optional<double> parseTruth(std::string_view cell) {
 void rejoinNames(std::vector<std::string>& names, std::size_t columns) {
     const auto joinWhere = [&](auto belongsToPrevious) {
         if (names.size() <= columns) return;
-        for (std::size_t i = names.size() - 1; i > 0; --i) {
-            if (!belongsToPrevious(names[i])) continue;
-            names[i - 1] += " " + names[i];
-            names.erase(names.begin() + i);
+        std::vector<std::string> joined;
+        for (std::string& word : names) {
+            if (!joined.empty() && belongsToPrevious(word)) {
+                joined.back() += " " + word;
+            } else {
+                joined.push_back(std::move(word));
+            }
         }
+        names = std::move(joined);
     };
     joinWhere([](const std::string& word) { return word.find_first_of("([") == 0; });
     joinWhere([](const std::string& word) { return lowerCase(word).find_first_of("wxyz") == 0; });

@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "core/io/text.h"
+
 namespace pinna {
 namespace {
 
@@ -50,8 +52,9 @@ char* printNumber(char* at, double value, int decimals) {
 }  // namespace
 
 std::string csvCell(const std::string& text) {
-    std::string plain = text.find_first_of("=+-@") == 0 ? "'" + text : text;
-    if (plain.find_first_of(",\"\r\n") == std::string::npos) return plain;
+    std::string plain = trimmed(text).find_first_of("=+-@") == 0 ? "'" + text : text;
+    // Where the comma is the decimal mark, spreadsheets split at semicolons.
+    if (plain.find_first_of(",;\t\"\r\n") == std::string::npos) return plain;
     std::string quoted = "\"";
     for (const char c : plain) quoted.append(c == '"' ? 2 : 1, c);
     return quoted + '"';

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstring>
 
+#include "core/base/memory.h"
 #include "core/io/files.h"
 
 namespace pinna {
@@ -91,6 +92,15 @@ std::size_t groupMarkLength(std::string_view text, char decimalMark) {
     return 0;
 }
 
+std::string textOf(std::string bytes, const Path& file) {
+    std::string text = decodeText(std::move(bytes));
+    const bool isPadded = text.ends_with('\0');
+    text.erase(text.find_last_not_of("\0\x1A"sv) + 1);  // What loggers and DOS leave at the end.
+    if (isPadded && text.empty()) throw FileError(file, "is not a text file: it starts with zeros");
+    if (text.find('\0') != std::string::npos) throw FileError(file, "is not a text file");
+    return text;
+}
+
 }  // namespace
 
 std::string decodeText(std::string bytes) {
@@ -105,15 +115,15 @@ std::string decodeText(std::string bytes) {
     } else if (utf8Length(bytes) < bytes.size()) {
         bytes = fromWindows1252(bytes);
     }
-    while (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
+    std::string_view unmarked = bytes;
+    while (unmarked.starts_with("\uFEFF")) unmarked.remove_prefix("\uFEFF"sv.size());
+    bytes.erase(0, bytes.size() - unmarked.size());
     return bytes;
 }
 
 std::string readText(const Path& file, std::uintmax_t limitBytes) {
-    std::string text = decodeText(readBytes(file, limitBytes));
-    text.erase(text.find_last_not_of("\0\x1A"sv) + 1);  // What loggers and DOS leave at the end.
-    if (text.find('\0') != std::string::npos) throw FileError(file, "is not a text file");
-    return text;
+    textOf(readStart(file, 4096), file);  // A large file of another kind is not worth reading.
+    return withinMemory(file, [&] { return textOf(readBytes(file, limitBytes), file); });
 }
 
 std::string_view takeLine(std::string_view& text) {
@@ -153,6 +163,8 @@ std::string lowerCase(std::string_view text) {
 }
 
 std::optional<double> parseNumber(std::string_view text, char decimalMark) {
+    constexpr std::size_t kLongestNumber = 400;  // The largest double has 309 digits.
+    if (text.size() > kLongestNumber) return std::nullopt;
     if (decimalMark == '.') {
         if (const auto value = parsePlain(text)) return value;
     }

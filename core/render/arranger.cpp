@@ -45,6 +45,17 @@ void requireRoomForLines(const Scene& scene, double sampleRate) {
     }
 }
 
+/// Each source keeps as much of its past as the filters are long.
+void requireRoomForFilters(const Scene& scene, const HrtfFilters& filters) {
+    constexpr std::size_t kMostTapsInAll = 50'000'000;
+    if (scene.panning != Panning::Direct || scene.sources.size() * filters.taps() <= kMostTapsInAll)
+        return;
+    throw Error(
+        fmt::format("{} sources with filters of {} taps are more than {} million taps in all; "
+                    "lower the quality",
+                    scene.sources.size(), filters.taps(), kMostTapsInAll / 1'000'000));
+}
+
 std::vector<const Stage*> fedStages(const Arrangement& arrangement) {
     std::set<const Stage*> stages;
     for (const Part& part : arrangement.parts) {
@@ -68,6 +79,7 @@ double longestFlightS(const Scene& scene, const Source& source) {
 
 std::unique_ptr<Arrangement> Arranger::arrange(const Scene& scene, const Ears& ears, Start start) {
     requireRoomForLines(scene, format_.sampleRate);
+    requireRoomForFilters(scene, *ears.filters);
     Arrangement next{.acoustics = acousticsOf(scene, ears),
                      .parts = partsOf(scene, ears, start),
                      .fields = fieldsOf(scene, ears, start),

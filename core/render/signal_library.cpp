@@ -7,6 +7,12 @@
 #include "core/render/instruments.h"
 
 namespace pinna {
+namespace {
+
+/// Each holds a third of a megabyte, and soxr crashes when the memory runs out.
+constexpr std::size_t kMostStreams = 2000;
+
+}  // namespace
 
 std::shared_ptr<SignalStream> SignalLibrary::open(const Signal& signal) {
     if (const auto* file = std::get_if<FileSignal>(&signal)) return openFile(*file);
@@ -60,6 +66,13 @@ std::pair<std::shared_ptr<SignalStream>, int> SignalLibrary::openAllChannels(con
 
 std::shared_ptr<SignalStream> SignalLibrary::streamed(std::shared_ptr<FileStream> stream) {
     const std::scoped_lock lock(streamedMutex_);
+    std::erase_if(streamed_, [](const auto& other) { return other.expired(); });
+    if (streamed_.size() >= kMostStreams) {
+        throw Error(
+            fmt::format("more than {} sources would read from disk at once, as each does whose "
+                        "file has loop points or lasts over {} s",
+                        kMostStreams, kLongestClipS));
+    }
     streamed_.push_back(stream);
     return stream;
 }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
@@ -88,14 +90,22 @@ private:
     /// Warns of each key that is not known, and returns those keys as JSON.
     std::string foreignKeys(const JsonValue& json, std::initializer_list<const char*> known) {
         if (!json.json().is_object()) throw json.error("must be an object, in { }");
-        Json foreign = json.json();
-        for (const char* key : known) foreign.erase(key);
-        for (const auto& item : foreign.items()) {
-            warn(warnings_, file_,
-                 fmt::format("{}{}{} is not a key that Pinna knows, and has no effect",
-                             json.place(), json.place().empty() ? "" : ".", item.key()));
+        Json foreign;
+        for (const auto& item : json.json().items()) {
+            if (std::ranges::find(known, item.key()) != known.end()) continue;
+            foreign[item.key()] = item.value();
+            warnOfForeignKey(json.place().empty() ? item.key() : json.place() + "." + item.key());
         }
         return foreign.empty() ? "" : foreign.dump();
+    }
+
+    void warnOfForeignKey(const std::string& place) {
+        constexpr int kMostNamed = 20;
+        if (++foreignCount_ <= kMostNamed) {
+            warn(warnings_, file_, place + " is not a key that Pinna knows, and has no effect");
+        } else if (foreignCount_ == kMostNamed + 1) {
+            warn(warnings_, file_, "has more keys that Pinna does not know");
+        }
     }
 
     Path path(const JsonValue& json) const {
@@ -243,6 +253,7 @@ private:
 
     const Path& file_;
     Warnings& warnings_;
+    int foreignCount_ = 0;
 };
 
 }  // namespace

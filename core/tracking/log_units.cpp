@@ -6,6 +6,7 @@
 #include "core/base/units.h"
 #include "core/tracking/given_factors.h"
 #include "core/tracking/gyro_check.h"
+#include "core/tracking/log_limits.h"
 
 namespace pinna {
 namespace {
@@ -18,6 +19,22 @@ constexpr std::size_t kSamplesToJudgeBy = 20'000;
 /// The member of the series `first`, 2 `first`, 4 `first`... that is nearest to `value`.
 double nearestDoubling(double first, double value) {
     return first * std::exp2(std::max(0.0, std::round(std::log2(value / first))));
+}
+
+/// Far beyond any sensor in any unit, and far below where the filters would overflow.
+void requireMeasurable(const SensorLog& log, const Path& file) {
+    for (std::size_t row = 0; row < log.size(); ++row) {
+        const auto require = [&](const char* what, double size, double limit) {
+            if (size <= limit) return;
+            throw FileError(file,
+                            fmt::format("in sample {}, the {} is {:.4g}, and {:.0e} is the limit",
+                                        row + 1, what, size, limit));
+        };
+        require("time in s", std::abs(log[row].timeS), kLatestTimeS);
+        require("rate of turn in rad/s", norm(log[row].gyroRadS), kLargestMotion);
+        require("acceleration in m/s²", norm(log[row].accelMS2), kLargestMotion);
+        require("magnetic field", norm(log[row].magUT), kLargestField);
+    }
 }
 
 /// Each step scales by what is given, or else by a guess, so that later steps can guess too.
@@ -226,6 +243,7 @@ private:
 void settleUnits(SensorLog& log, const StatedUnits& stated, const LogUnits& given, const Path& file,
                  Warnings& warnings) {
     UnitJudge(log, stated, given, file, warnings).settle();
+    requireMeasurable(log, file);
 }
 
 }  // namespace pinna

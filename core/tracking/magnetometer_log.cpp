@@ -6,6 +6,7 @@
 
 #include "core/tracking/given_factors.h"
 #include "core/tracking/log_columns.h"
+#include "core/tracking/log_limits.h"
 #include "core/tracking/logger_folder.h"
 
 namespace pinna {
@@ -97,6 +98,9 @@ MagnetometerLog readMagnetometerLog(const Path& file, Warnings& warnings, const 
     } else {
         log.fields = fieldsByPosition(table, warnings);
     }
+    if (std::ranges::any_of(log.fields, [](const Vec3& v) { return norm(v) > kLargestField; }))
+        throw FileError(table.file(),
+                        fmt::format("holds a field beyond {:.0e}, the limit", kLargestField));
     std::erase(log.fields, Vec3{});
     if (log.fields.empty())
         throw FileError(table.file(), "the magnetometer reads only 0, 0, 0, or nothing");

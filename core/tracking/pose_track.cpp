@@ -7,6 +7,7 @@
 #include "core/base/units.h"
 #include "core/io/table_writer.h"
 #include "core/tracking/log_columns.h"
+#include "core/tracking/log_limits.h"
 
 namespace pinna {
 
@@ -38,6 +39,11 @@ PoseTrack readPoses(const Path& file, Warnings& warnings, PoseRows rows) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
         if (rows == PoseRows::Moving && !columns.moving(row)) continue;
         ++counted;
+        if (std::abs(timesS[row]) > kLatestTimeS) {
+            throw table.errorAt(row, fmt::format("the time is {:.4g} s, and {:.0e} is the limit; "
+                                                 "name its unit in the header, as in t (ns)",
+                                                 timesS[row], kLatestTimeS));
+        }
         if (const auto pose = columns.pose(row)) track.push_back({timesS[row], *pose});
     }
     if (track.empty()) throw FileError(file, "holds no valid pose");

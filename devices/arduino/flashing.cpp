@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include "core/io/files.h"
+#include "core/io/text.h"
 #include "devices/ports/serial_port.h"
 
 namespace pinna {
@@ -25,6 +26,17 @@ double shareFlashed(const QString& output) {
 /// Left alone, it would go on for ten attempts of five seconds each.
 bool findsNoBootloader(const QString& output) {
     return output.contains("attempt 3 of");
+}
+
+/// avrdude checks each record, but only after it has reset the board.
+void requireHexFile(const Path& image) {
+    constexpr std::uintmax_t kLargestImage = 1U << 20;
+    if (!readStart(image, 1).starts_with(':')) throw FileError(image, "is not an Intel HEX file");
+    const std::string text = lowerCase(readBytes(image, kLargestImage));
+    if (text.find_first_not_of(":0123456789abcdef \t\r\n\x1A") != std::string::npos)
+        throw FileError(image, "is not an Intel HEX file");
+    if (text.find(":00000001ff") == std::string::npos)
+        throw FileError(image, "is cut short: it lacks the record that ends an Intel HEX file");
 }
 
 std::string whyNotFlashed(const QString& output, Bootloader bootloader) {
@@ -56,8 +68,7 @@ Path trackerImage() {
 
 void flashArduino(const std::string& port, Bootloader bootloader, const Path& image,
                   const Progress& progress) {
-    requireReadable(image);
-    if (!readStart(image, 1).starts_with(':')) throw FileError(image, "is not an Intel HEX file");
+    requireHexFile(image);
     const QString program = QStandardPaths::findExecutable("avrdude");
     if (program.isEmpty()) throw Error("avrdude is not on the PATH; install the package avrdude");
     const QEventLoop dispatcher;  // Ports and processes want one, and a plain thread has none.
@@ -67,7 +78,7 @@ void flashArduino(const std::string& port, Bootloader bootloader, const Path& im
     avrdude.setProcessChannelMode(QProcess::MergedChannels);
     avrdude.start(program, {"-p", "atmega328p", "-c", "arduino", "-P", QString::fromStdString(port),
                             "-b", bootloader == Bootloader::New ? "115200" : "57600", "-D", "-U",
-                            "flash:w:" + QString::fromStdU16String(image.u16string()) + ":i"});
+                            "flash:w:" + QString::fromStdString(absolute(image).string()) + ":i"});
     if (!avrdude.waitForStarted())
         throw Error("avrdude cannot be started: " + avrdude.errorString().toStdString());
 

@@ -3,12 +3,31 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/core.h>
+
 namespace pinna {
+namespace {
+
+/// `file` itself, unless that would replace something.
+Path unusedPlaceFor(const Path& file) {
+    if (!is_regular_file(file)) return file;
+    const Path earlier = canonical(file);
+    for (int number = 1;; ++number) {
+        Path other = earlier;
+        other.replace_filename(fmt::format("{} (cut short {}){}", earlier.stem().string(), number,
+                                           earlier.extension().string()));
+        if (!exists(other)) return other;
+    }
+}
+
+}  // namespace
 
 void Recorder::start(const Path& file, double sampleRate) {
     const std::scoped_lock lock(writerMutex_);
-    writer_ = std::make_unique<AudioWriter>(file, 2, sampleRate, true);
+    const Path interim = unusedPlaceFor(file);
+    writer_ = std::make_unique<AudioWriter>(interim, 2, sampleRate, true);
     file_ = file;
+    interim_ = interim;
     while (pieces_.pop()) {
     }
     overflowed_ = false;
@@ -21,6 +40,7 @@ void Recorder::stop(Warnings& warnings) {
     if (!writer_) return;
     writePieces();
     std::exchange(writer_, nullptr)->commit();
+    if (interim_ != file_) rename(interim_, weakly_canonical(file_));
     if (overflowed_) warn(warnings, file_, "has gaps, because the disk could not keep up");
 }
 

@@ -20,7 +20,8 @@ public:
 
     /// Audio thread.
     void add(std::span<const float> interleaved) noexcept;
-    /// Disk thread. If writing fails, it keeps what was written, stops and throws.
+    /// Disk thread. If writing fails, it stops and throws. What was written is kept, beside any
+    /// earlier file of that name.
     void flush();
 
 private:
@@ -37,6 +38,7 @@ private:
     std::mutex writerMutex_;
     std::unique_ptr<AudioWriter> writer_;
     Path file_;
+    Path interim_;  ///< Where the sound goes until it is whole, so that an earlier file stays.
 };
 
 }  // namespace pinna

@@ -56,8 +56,10 @@ private slots:
         PINNA_VERIFY_REFUSED(flash(scratch / "tty"), "no such port");
         PINNA_VERIFY_REFUSED(flash(good.port(), scratch.write("a.hex", "void")),
                              "not an Intel HEX");
-        PINNA_VERIFY_REFUSED(flash(good.port(), scratch.write("b.hex", ":0100000000AA\n")),
-                             "b.hex");
+        PINNA_VERIFY_REFUSED(
+            flash(good.port(), scratch.write("b.hex", ":0100000000AA\n:00000001FF\n")), "b.hex");
+        PINNA_VERIFY_REFUSED(flash(good.port(), scratch.write("c.hex", ":0100000000FF\n")),
+                             "c.hex: is cut short");
         PINNA_VERIFY_REFUSED(flash(ModelBootloader({.signature = "\x1E\x94\x06"}).port()),
                              "not an ATmega328P");
         PINNA_VERIFY_REFUSED(flash(ModelBootloader({.dropsABit = true}).port()),

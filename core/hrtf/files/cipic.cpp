@@ -7,6 +7,7 @@
 #include <matio.h>
 
 #include "core/base/units.h"
+#include "core/hrtf/files/isolation.h"
 #include "core/hrtf/files/netcdf_file.h"
 #include "core/io/files.h"
 #include "core/io/table.h"
@@ -119,26 +120,37 @@ double differenceBetweenNeighbours(const HrtfSet& set) {
     return sum;
 }
 
-}  // namespace
-
-HrtfSet readCipicMat(const Path& file) {
-    requireWholeMat(file);
+SofaContent readMatContent(const Path& file) {
     const auto lock = lockHdf5();
     Mat_LogInitFunc("pinna", [](int, char*) {});  // Or it prints, and on some faults aborts.
     const std::unique_ptr<mat_t, decltype(&Mat_Close)> mat(
         Mat_Open(file.string().c_str(), MAT_ACC_RDONLY), Mat_Close);
     if (!mat) throw FileError(file, "is cut short or damaged");
-    HrtfSet set = cipicSet(
-        file, {readMatArray(mat.get(), "hrir_l", file), readMatArray(mat.get(), "hrir_r", file)},
-        kMatlabStrides);
+    SofaContent content;
+    for (const char* ear : {"hrir_l", "hrir_r"})
+        content.variables[ear].values = readMatArray(mat.get(), ear, file);
 
     const MatVariable name(Mat_VarRead(mat.get(), "name"), Mat_VarFree);
     if (name && name->class_type == MAT_C_CHAR && name->data) {
         std::string subject(static_cast<char*>(name->data),
                             std::min<std::size_t>(name->nbytes, 60));
         std::erase_if(subject, [](char c) { return c < ' '; });  // The zero halves of UTF-16.
-        set.attributes["ListenerShortName"] = subject;
-        set.name = "CIPIC " + subject;
+        content.attributes["name"] = subject;
+    }
+    return content;
+}
+
+}  // namespace
+
+HrtfSet readCipicMat(const Path& file) {
+    requireWholeMat(file);
+    SofaContent content = readIsolated(file, readMatContent);
+    HrtfSet set =
+        cipicSet(file, {content.variables["hrir_l"].values, content.variables["hrir_r"].values},
+                 kMatlabStrides);
+    if (const auto name = content.attributes.find("name"); name != content.attributes.end()) {
+        set.attributes["ListenerShortName"] = name->second;
+        set.name = "CIPIC " + name->second;
     }
     return set;
 }

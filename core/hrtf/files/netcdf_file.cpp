@@ -1,5 +1,7 @@
 #include "core/hrtf/files/netcdf_file.h"
 
+#include <cerrno>
+#include <cstring>
 #include <utility>
 
 #include <H5Epublic.h>
@@ -21,6 +23,7 @@ NetcdfFile::NetcdfFile(Path file, const Path* draft)
     const std::string name =
         std::filesystem::weakly_canonical(std::filesystem::absolute(draft ? *draft : file_))
             .string();
+    errno = 0;
     check(draft ? nc_create(name.c_str(), NC_NETCDF4, &id_)
                 : nc_open(name.c_str(), NC_NOWRITE, &id_));
 }
@@ -31,6 +34,8 @@ NetcdfFile::~NetcdfFile() {
 
 void NetcdfFile::check(int status) const {
     if (status == NC_NOERR) return;
+    if (writing_ && (errno == ENOSPC || errno == EFBIG))  // netCDF's own word is "HDF error".
+        throw FileError(file_, std::string("cannot be written: ") + std::strerror(errno));
     throw FileError(
         file_, fmt::format("{} ({})", writing_ ? "cannot be written" : "is cut short or damaged",
                            nc_strerror(status)));

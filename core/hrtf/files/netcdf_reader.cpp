@@ -5,12 +5,11 @@
 
 #include "core/hrtf/files/netcdf_file.h"
 #include "core/hrtf/files/sofa_content.h"
+#include "core/hrtf/set_limits.h"
 #include "core/io/text.h"
 
 namespace pinna {
 namespace {
-
-constexpr double kMostSofaValues = 150e6;
 
 SofaContent::Attributes readAttributes(const NetcdfFile& nc, int variable) {
     SofaContent::Attributes attributes;
@@ -45,20 +44,20 @@ std::size_t lengthOfDimension(const NetcdfFile& nc, int dimension) {
     return length;
 }
 
-SofaContent::Variable readVariable(const NetcdfFile& nc, int variable, const Path& file) {
+double valueCount(const NetcdfFile& nc, int variable) {
     int rank = 0;
     nc.check(nc_inq_varndims(nc.id(), variable, &rank));
     std::vector<int> dimensions(rank);
     nc.check(nc_inq_vardimid(nc.id(), variable, dimensions.data()));
     double count = 1.0;
     for (const int dimension : dimensions) count *= lengthOfDimension(nc, dimension);
-    if (count > kMostSofaValues) {
-        throw FileError(file,
-                        fmt::format("holds {:.0f} million values, and {:.0f} million are the limit",
-                                    count / 1e6, kMostSofaValues / 1e6));
-    }
-    SofaContent::Variable result{std::vector<float>(static_cast<std::size_t>(count)),
-                                 readAttributes(nc, variable)};
+    return count;
+}
+
+SofaContent::Variable readVariable(const NetcdfFile& nc, int variable) {
+    SofaContent::Variable result{
+        std::vector<float>(static_cast<std::size_t>(valueCount(nc, variable))),
+        readAttributes(nc, variable)};
     nc.check(nc_get_var_float(nc.id(), variable, result.values.data()));
     return result;
 }
@@ -75,13 +74,22 @@ SofaContent readWithNetcdf(const Path& file) {
     };
     SofaContent content{file, dimension("M"), dimension("R"), dimension("N"),
                         readAttributes(nc, NC_GLOBAL)};
+    if (content.measurements > kMostMeasurements) {
+        throw FileError(file, fmt::format("holds {} measurements, and {} are the limit",
+                                          content.measurements, kMostMeasurements));
+    }
+    std::map<std::string, int> ids;
+    double values = 0.0;
     for (const char* name :
          {"ListenerPosition", "ListenerView", "ListenerUp", "SourcePosition", "Data.IR",
           "Data.SamplingRate", "Data.Delay", "Data.Real", "Data.Imag", "N"}) {
         int id = 0;
-        if (nc_inq_varid(nc.id(), name, &id) == NC_NOERR)
-            content.variables[name] = readVariable(nc, id, file);
+        if (nc_inq_varid(nc.id(), name, &id) != NC_NOERR) continue;
+        ids[name] = id;
+        values += valueCount(nc, id);
     }
+    requireFewValues(file, values, "holds");
+    for (const auto& [name, id] : ids) content.variables[name] = readVariable(nc, id);
     return content;
 }
 

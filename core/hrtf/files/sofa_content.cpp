@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/base/memory.h"
 #include "core/hrtf/files/isolation.h"
 
 namespace pinna {
@@ -20,9 +21,12 @@ bool holdTheSameNumbers(const SofaContent& read, const SofaContent& check) {
 
 // libmysofa returns garbage for some valid files without a word, so only a second reading tells.
 SofaContent readSofa(const Path& file) {
+    if (std::filesystem::file_size(file) > std::uintmax_t{2} << 30)
+        throw FileError(file, "is larger than 2 GB, the limit for this kind of file");
     SofaContent check = readIsolated(file, readWithNetcdf);
     try {
-        SofaContent content = readIsolated(file, readWithMysofa);
+        SofaContent content =
+            withinMemory(file, [&] { return readIsolated(file, readWithMysofa); });
         if (holdTheSameNumbers(content, check)) {
             content.attributes = std::move(check.attributes);  // libmysofa loses long ones.
             return content;

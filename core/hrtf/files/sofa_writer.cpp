@@ -4,6 +4,7 @@
 #include <netcdf.h>
 
 #include "core/geometry/direction.h"
+#include "core/hrtf/files/isolation.h"
 #include "core/hrtf/files/netcdf_file.h"
 #include "core/hrtf/files/sofa.h"
 #include "core/io/files.h"
@@ -59,8 +60,8 @@ public:
     explicit SofaWriter(const OutputFile& output)
         : nc_(NetcdfFile::create(output.target(), output.draft())) {}
 
-    void write(const HrtfSet& set) {
-        putAttributes(NC_GLOBAL, globalAttributesOf(set));
+    void write(const HrtfSet& set, const Attributes& globals) {
+        putAttributes(NC_GLOBAL, globals);
         for (const auto& [name, length] :
              std::initializer_list<std::pair<char, std::size_t>>{{'I', 1},
                                                                  {'C', 3},
@@ -132,9 +133,15 @@ private:
 }  // namespace
 
 void writeSofa(const HrtfSet& set, const Path& file) {
+    // HDF5 reads back what it has written, and netCDF deletes what it has failed to write.
+    std::error_code ignored;
+    if (std::filesystem::is_other(file, ignored))
+        throw FileError(file, "cannot be written: SOFA needs an ordinary file");
     OutputFile output(file);
-    SofaWriter(output).write(
-        withDelaysInside(set));  // ffmpeg hangs on any other Data.Delay than 0.
+    const HrtfSet plain = withDelaysInside(set);  // ffmpeg hangs on any other Data.Delay than 0.
+    const Attributes globals = globalAttributesOf(plain);
+    writeIsolated(file, sizeof(double) * plain.samples.size(),
+                  [&] { SofaWriter(output).write(plain, globals); });
     output.commit();
 }
 

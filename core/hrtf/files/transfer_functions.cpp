@@ -6,6 +6,7 @@
 
 #include "core/base/units.h"
 #include "core/hrtf/cues.h"
+#include "core/hrtf/set_limits.h"
 
 namespace pinna {
 namespace {
@@ -59,6 +60,9 @@ void fillFromSpectra(HrtfSet& set, std::span<const float> frequenciesHz,
     const auto first = static_cast<std::size_t>(missing);
     set.sampleRate = 2.0 * frequenciesHz.back();
     set.taps = 2 * (first + count - 1);
+    requireUsableFormat(set.file, set.sampleRate, set.taps);
+    requireFewValues(set.file, 2.0 * set.taps * set.measurements.size(),
+                     "its responses would hold");
     Fft fft(set.taps);
     for (std::size_t at = 0; at < real.size(); at += count) {
         std::ranges::fill(fft.bins().first(first), std::hypot(real[at], imaginary[at]));

@@ -111,6 +111,24 @@ private slots:
                  "\"'=a,\"\"b\"\"\",c\n0,1200\n2.5,\n-10,100000000000000000000\n-0.05,-3\n");
     }
 
+    void usersTextStaysOneCellAndNoFormula() {
+        QCOMPARE(csvCell("Jürgen's ears"), "Jürgen's ears");
+        for (const std::string formula : {"=1+1", "+1", "-1", "@A1", " =1"})
+            QCOMPARE(csvCell(formula), "'" + formula);
+        for (const std::string split : {"a,=1", "a;=1", "a\t=1", "a\n=1"})
+            QCOMPARE(csvCell(split), '"' + split + '"');
+    }
+
+    void aReplacedFileKeepsItsPermissionsWhateverItsName() {
+        using std::filesystem::perms;
+        const Path file = scratch_.write(std::string(251, 'n') + ".csv", "old");
+        std::filesystem::permissions(file, perms::owner_read | perms::owner_write);
+        writeFile(file, "new");
+        QCOMPARE(contentOf(file), "new");
+        QCOMPARE(std::filesystem::status(file).permissions(),
+                 perms::owner_read | perms::owner_write);
+    }
+
     void anUnfinishedFileLeavesTheOldOne() {
         const Path file = scratch_.write("alone/kept.csv", "old");
         TableWriter(file, {{"a"}}).addRow(std::array{1.0});
