@@ -7,6 +7,7 @@
 
 #include "app/board/pseudo_terminal.h"
 #include "core/base/units.h"
+#include "tests/app/udp_ports.h"
 #include "tests/support/test.h"
 
 namespace pinna::test {
@@ -57,12 +58,7 @@ private:
 /// Sends to a port on loopback that was free.
 class UdpTracker : public FakeTracker {
 public:
-    UdpTracker() {
-        QUdpSocket probe;
-        probe.bind(QHostAddress::LocalHost, 0);
-        port_ = probe.localPort();
-        socket_.bind(QHostAddress::LocalHost, 0);
-    }
+    UdpTracker() { socket_.bind(QHostAddress::LocalHost, 0); }
 
     std::string port() const { return std::to_string(port_); }
     void send(const std::string& bytes) override {
@@ -71,7 +67,7 @@ public:
 
 private:
     QUdpSocket socket_;
-    quint16 port_ = 0;
+    quint16 port_ = std::stoi(freeUdpPort());
 };
 
 /// A Razor counts yaw to the right and pitch upward.

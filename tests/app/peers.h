@@ -6,16 +6,11 @@
 
 #include "app/board/pseudo_terminal.h"
 #include "tests/app/programs.h"
+#include "tests/app/udp_ports.h"
 #include "tests/support/test.h"
 
 /// The far ends of ports.
 namespace pinna::test {
-
-inline std::string freeUdpPort() {
-    QUdpSocket socket;
-    socket.bind(QHostAddress::LocalHost);
-    return std::to_string(socket.localPort());
-}
 
 /// A serial device that keeps its name when it is unplugged and comes back.
 class Cable {
