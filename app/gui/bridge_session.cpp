@@ -1,6 +1,8 @@
 #include "app/gui/bridge_session.h"
 
 #include <QDir>
+#include <QHostInfo>
+#include <QNetworkInterface>
 
 #include "app/gui/settings_folder.h"
 #include "widgets/common/background_task.h"
@@ -21,6 +23,14 @@ Activity activityAfter(bool on, const std::function<void()>& start) {
     }
 }
 
+bool isThisComputer(const QString& host) {
+    const QHostAddress address(host);
+    return host.compare("localhost", Qt::CaseInsensitive) == 0 ||
+           host.compare(QHostInfo::localHostName(), Qt::CaseInsensitive) == 0 ||
+           address.isLoopback() || address == QHostAddress(QHostAddress::AnyIPv4) ||
+           QNetworkInterface::allAddresses().contains(address);
+}
+
 }  // namespace
 
 BridgeSession::BridgeSession(Notices& notices, TrackerSession& tracker, SceneDocument& document)
@@ -36,6 +46,7 @@ BridgeSession::BridgeSession(Notices& notices, TrackerSession& tracker, SceneDoc
         tr("The file stays as it is, and changes under Send and control are not remembered."));
     senders_.resize(settings_.destinations.size());
     sending_.resize(senders_.size());
+    connect(&tracker, &TrackerSession::connected, this, &BridgeSession::breakLoops);
 }
 
 /// The device thread may hold on to the senders for longer.
@@ -93,7 +104,8 @@ void BridgeSession::forgetPreset(const std::string& name) {
 
 void BridgeSession::setAdm(const AdmSettings& adm) {
     const AdmSettings old = std::exchange(settings_.adm, adm);
-    if (old.port != adm.port || old.openToNetwork != adm.openToNetwork) switchAdm(adm_ != nullptr);
+    if (old.port != adm.port || old.openToNetwork != adm.openToNetwork || adm.replyPort == adm.port)
+        switchAdm(adm_ != nullptr);
     if (adm_) adm_->configure(adm);
     save();
 }
@@ -114,6 +126,7 @@ void BridgeSession::switchSending(int index, bool on) {
     const Destination destination = settings_.destinations[index];
     std::shared_ptr<PoseSender> sender;
     sending_[index] = activityAfter(on, [&] {
+        if (const std::string loop = loopThrough(destination); !loop.empty()) throw Error(loop);
         runInBackground(
             notices_.window(), tr("Looking for %1").arg(toQt(destination.where)),
             [&](const Progress&) { sender = std::make_shared<PoseSender>(destination); });
@@ -125,7 +138,35 @@ void BridgeSession::switchSending(int index, bool on) {
 void BridgeSession::switchAdm(bool on) {
     adm_.reset();
     turnListener({});
-    admActivity_ = activityAfter(on, [this] { adm_ = std::make_unique<AdmServer>(settings_.adm); });
+    admActivity_ = activityAfter(on, [this] {
+        // A console on another computer may well use one number for both.
+        if (settings_.adm.replyPort == settings_.adm.port && !settings_.adm.openToNetwork)
+            throw Error("Pinna would hear its own replies; choose another port for them");
+        adm_ = std::make_unique<AdmServer>(settings_.adm);
+    });
+    breakLoops();
+}
+
+/// Why poses sent there would come back and spin the listener. Empty if they would not.
+std::string BridgeSession::loopThrough(const Destination& destination) const {
+    if (destination.format.isMidi()) return {};
+    const Endpoint to = Endpoint::parse(destination.where);
+    const std::optional<TrackerSpec>& in = tracker_.port();
+    const bool feedsAdm = adm_ && to.port == settings_.adm.port;
+    const bool feedsTracker =
+        in && in->link == Link::Udp && to.port == Endpoint::parse(in->port).port;
+    if (!(feedsAdm || feedsTracker) || !isThisComputer(toQt(to.host))) return {};
+    return "Pinna itself listens for " + std::string(feedsAdm ? "ADM-OSC" : "its tracker") +
+           " on port " + std::to_string(to.port) + ", so the poses would come back";
+}
+
+void BridgeSession::breakLoops() {
+    for (int i = 0; i < std::ssize(senders_); ++i) {
+        if (!senders_[i] || loopThrough(settings_.destinations[i]).empty()) continue;
+        switchSending(i, true);
+        notices_.add(Notices::Kind::Warning,
+                     tr("%1. Sending there has stopped.").arg(toQt(sending_[i].problem)));
+    }
 }
 
 void BridgeSession::switchMidi(bool on) {

@@ -53,6 +53,8 @@ signals:
 
 private:
     void save();
+    std::string loopThrough(const Destination& destination) const;
+    void breakLoops();
     void watch(Activity& known, const Activity& now);
     void followControllers();
     void followMidi(Scene& scene);

@@ -151,6 +151,28 @@ private slots:
         QTRY_VERIFY(window.state().contains("in use by another program"));
     }
 
+    void pinnaDoesNotSendToItself() {
+        const std::string port = freeUdpPort();
+        BridgeWindow window(0);
+        BridgeSession& bridge = window.lab().bridge;
+        window.press("Add");
+        window.type("Host and port", port.c_str());
+        bridge.setAdm({.port = std::stoi(port), .replyPort = std::stoi(port)});
+        bridge.switchAdm(true);
+        QVERIFY(mentions(bridge.admActivity().problem, "its own replies") && isFree(port));
+
+        bridge.setAdm({.port = std::stoi(port), .replyPort = std::stoi(freeUdpPort())});
+        bridge.switchAdm(true);
+        bridge.switchSending(0, true);
+        QVERIFY(mentions(bridge.sending()[0].problem, "listens for ADM-OSC on port " + port));
+
+        bridge.switchAdm(false);
+        bridge.switchSending(0, true);
+        QVERIFY(bridge.sending()[0].isOn);
+        QVERIFY(window.lab().tracker.connectTo("osc:" + port));
+        QVERIFY(!bridge.sending()[0].isOn && window.says("listens for its tracker"));
+    }
+
     void aFloodIsOneStepToUndo() {
         const std::string port = freeUdpPort();
         BridgeWindow window(1);
