@@ -96,10 +96,23 @@ std::optional<LinkStatus> TrackerSession::linkStatus() const {
 }
 
 void TrackerSession::recentre() {
-    if (tracker_) tracker_->recentre();
+    if (!tracker_) return;
+    poll();
+    tracker_->recentre();
+    // The held pose is heard recentred, but no reading tells of it while the tracker is silent.
+    const Rotation& worldFromBody = settings_.worldFromBody;
+    const Rotation bodyFromHead = worldFromBody.inverse() * latest_.worldFromHead;
+    const Rotation turn = Rotation::fromVector(kUp * -bodyFromHead.angles().yawRad);
+    latest_.worldFromHead = worldFromBody * turn * bodyFromHead;
+    latest_.offsetM = {};
 }
 
 void TrackerSession::configure(const TrackingSettings& settings) {
+    if (tracker_ && settings.worldFromBody != settings_.worldFromBody) {
+        const Rotation turn = settings.worldFromBody * settings_.worldFromBody.inverse();
+        latest_.worldFromHead = turn * latest_.worldFromHead;
+        latest_.offsetM = turn * latest_.offsetM;
+    }
     settings_ = settings;
     if (tracker_) tracker_->configure(settings);
     emit changed();

@@ -162,6 +162,17 @@ private slots:
         razor.plugIn();
         PINNA_AWAIT(w_->faces(pose_) && !w_->says("The pose is held"));
     }
+
+    void aHeldPoseIsSeenRecentredAsItIsHeard() {
+        SerialTracker razor;
+        connectRazor(razor);
+        razor.pull();
+        PINNA_AWAIT(w_->says("The pose is held"));
+        w_->tracker().recentre();
+        PINNA_COMPARE_NEAR(itdUs(w_->listen()), 0.0, 50.0);
+        QVERIFY(w_->faces(
+            Rotation::fromAngles({0.0, pose_.angles().pitchRad, pose_.angles().rollRad})));
+    }
 };
 
 PINNA_TEST(ConnectDialogTest);
