@@ -2,12 +2,14 @@
 
 #include <QComboBox>
 #include <QDialog>
+#include <QLabel>
 #include <QPushButton>
 #include <QTabWidget>
 
 #include "app/gui/pages/error_tab.h"
 #include "core/base/units.h"
 #include "core/calibration/calibration_file.h"
+#include "core/tracking/simulated_sensor.h"
 #include "tests/app/window.h"
 #include "widgets/calibration/wizard.h"
 #include "widgets/common/text_table.h"
@@ -45,9 +47,27 @@ class TrackerPageTest : public QObject {
         return row ? row->text(1).chopped(1).toDouble() : NAN;
     }
 
+    /// Gives the wizard a twin of the flawed sensor, which runs faster than the clock.
+    static void hurry(CalibrationWizard& wizard, TrackerSession& tracker) {
+        tracker.disconnect(&wizard);
+        const auto head = std::make_shared<SteeredHead>();
+        const auto sensor = std::make_shared<SimulatedSensor>(1, SensorFlaws::ofUnit(1));
+        const auto actOut = [=, &wizard](const Posture& posture) {
+            head->actOut(posture);
+            std::vector<TrackerReading> readings(1000);
+            for (TrackerReading& reading : readings) {
+                reading.raw = sensor->sense(
+                    head->advance(1.0 / SimulatedSensor::kRateHz, sensor->flaws().sensorFromHead));
+            }
+            wizard.addReadings(readings);
+        };
+        connect(&wizard, &CalibrationWizard::postureWanted, &wizard, actOut);
+    }
+
     void goThrough(Procedure::Kind kind) {
         window_->find<TrackerPage>().wizardActions().at(static_cast<int>(kind))->trigger();
         auto& wizard = window_->find<CalibrationWizard>();
+        if (kind != Procedure::Kind::Nod) hurry(wizard, window_->lab().tracker);
         auto& apply = window_->find<QPushButton>("Apply", &wizard);
         QVERIFY(!apply.isEnabled());
         QTest::mouseClick(&window_->find<QPushButton>("Start", &wizard), Qt::LeftButton);
@@ -81,6 +101,18 @@ private slots:
         QVERIFY(tracker.connectTo("sim-raw"));
         QCOMPARE(tracker.settings().calibration.mag.value().date, today());
         PINNA_VERIFY_BELOW(shownErrorDeg(), 1.0);
+    }
+
+    void aWizardSaysWhenNothingComes() {
+        window_->find<TrackerPage>().wizardActions().first()->trigger();
+        auto& wizard = window_->find<CalibrationWizard>();
+        window_->lab().tracker.disconnectTracker();
+        window_->find<QPushButton>("Start", &wizard).click();
+        const auto saysSo = [](const QLabel* label) {
+            return label->text().contains("Nothing comes");
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(std::ranges::any_of(wizard.findChildren<QLabel*>(), saysSo),
+                                 30'000);
     }
 
     void aSecondTrackerOnTheSameHeadAgrees() {

@@ -69,6 +69,7 @@ CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, S
                                   timeWindow_);
     }
     instruction_->setText(tr(text.preparation));
+    if (chart_) chart_->setEmptyText(tr("Nothing comes from the tracker"));
     instruction_->setWordWrap(true);
     finding_->setWordWrap(true);
     progress_->setValue(0);
@@ -98,9 +99,11 @@ CalibrationWizard::CalibrationWizard(Procedure::Kind kind, Calibration before, S
     });
 }
 
-void CalibrationWizard::addReadings(std::span<const TrackerReading> readings, double originS) {
-    if (chart_) chart_->addReadings(readings, originS);
-    timeWindow_.follow(readings.back().raw.timeS - originS);
+void CalibrationWizard::addReadings(std::span<const TrackerReading> readings) {
+    if (!firstTimeS_) firstTimeS_ = readings.front().raw.timeS;
+    if (chart_) chart_->addReadings(readings, *firstTimeS_);
+    timeWindow_.follow(readings.back().raw.timeS - *firstTimeS_);
+    sinceReading_.start();
     if (!procedure_) return;
     for (const TrackerReading& reading : readings) procedure_->add(reading.raw);
 }
@@ -108,17 +111,25 @@ void CalibrationWizard::addReadings(std::span<const TrackerReading> readings, do
 void CalibrationWizard::begin() {
     procedure_ = Procedure::create(kind_, before_);
     begin_->setText(tr("Start again"));
+    sinceReading_.start();
     timer_.start(200);
     refresh();
 }
 
 void CalibrationWizard::refresh() {
+    constexpr int kSilentAfterMs = 2000;
+    // Like a person, the simulated head takes a moment to read. Moving at once would cut short the
+    // rest that has only just been counted.
+    const Posture read = guidance_.posture;
     guidance_ = procedure_->guidance();
+    const bool isDone = guidance_.posture.kind == Posture::Kind::Free;
     instruction_->setText(toQt(guidance_.instruction));
-    finding_->setText(capitalised(toQt(guidance_.finding)));
+    finding_->setText(!isDone && sinceReading_.hasExpired(kSilentAfterMs)
+                          ? tr("Nothing comes from the tracker. This goes on when it is back.")
+                          : capitalised(toQt(guidance_.finding)));
     progress_->setValue(static_cast<int>(100.0 * guidance_.progress));
     apply_->setEnabled(guidance_.result.has_value());
-    emit postureWanted(actOut_->isChecked() ? guidance_.posture : Posture());
+    emit postureWanted(actOut_->isChecked() && !isDone ? read : Posture());
 
     if (const auto* field = dynamic_cast<const FieldProcedure*>(procedure_.get())) {
         cloud_->display(field->cloud());
@@ -128,7 +139,7 @@ void CalibrationWizard::refresh() {
             mendAxes_->setText(tr("Its axes differ from the gyroscope's: read them as %1")
                                    .arg(toQt(describeAxes(*axes))));
     }
-    if (guidance_.posture.kind == Posture::Kind::Free) {
+    if (isDone) {
         timer_.stop();
         apply_->setFocus();
     }

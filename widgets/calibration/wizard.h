@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QDialog>
+#include <QElapsedTimer>
 #include <QTimer>
 
 #include "core/calibration/procedure.h"
@@ -25,7 +26,7 @@ public:
 
     CalibrationWizard(Procedure::Kind kind, Calibration before, Sensor sensor, QWidget* parent);
 
-    void addReadings(std::span<const TrackerReading> readings, double originS);
+    void addReadings(std::span<const TrackerReading> readings);
 
 signals:
     void postureWanted(const pinna::Posture& posture);
@@ -40,6 +41,8 @@ private:
     Calibration before_;
     std::unique_ptr<Procedure> procedure_;
     Guidance guidance_;
+    std::optional<double> firstTimeS_;
+    QElapsedTimer sinceReading_;
     QTimer timer_;
     TimeWindow timeWindow_;
 
