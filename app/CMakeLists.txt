@@ -31,13 +31,15 @@ pinna_target(pinna_gui QT GLUE
         gui/pages/hrtf_page.cpp
         gui/pages/scene_page.cpp
         gui/pages/tracker_page.cpp
+        gui/scene_feed.cpp
         gui/scene_files.cpp
         gui/scene_recovery.cpp
         gui/sound_files.cpp
         gui/status_bar.cpp
         gui/tracker_session.cpp
         gui/window_memory.cpp
-    USES pinna_devices pinna_widgets)
+    USES pinna_devices pinna_widgets
+    HIDES Qt6::Network)
 target_sources(pinna_gui PRIVATE ${PROJECT_SOURCE_DIR}/datasets/datasets.qrc)
 
 pinna_target(pinna PROGRAM GLUE SOURCES gui/main.cpp USES pinna_gui)

@@ -85,6 +85,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/impulse_tab_test.cpp
         app/jack_test.cpp
         app/main.cpp
+        app/main_window_test.cpp
         app/old_formats_test.cpp
         app/orientation_trackers_test.cpp
         app/pointing_tab_test.cpp

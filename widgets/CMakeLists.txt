@@ -17,6 +17,7 @@ pinna_target(pinna_widgets QT GLUE
         common/layout.cpp
         common/notices.cpp
         common/number_table.cpp
+        common/style.cpp
         common/text.cpp
         common/text_table.cpp
         common/theme.cpp

@@ -10,17 +10,23 @@
 namespace pinna {
 
 AudioSession::AudioSession(Notices& notices, Latest<HeadPose>& pose)
-    : notices_(notices),
-      pose_(pose),
-      playback_(std::make_unique<Playback>(openSilentDevice(), pose_, *monitor_)) {}
+    : notices_(notices), pose_(pose) {
+    playOn(openSilentDevice());
+}
 
-bool AudioSession::setOutput(const AudioOutput& output) {
+void AudioSession::playOn(std::unique_ptr<AudioDevice> device) {
+    playback_ = std::make_unique<Playback>(std::move(device), pose_, *monitor_);
+    feed_.emplace(*playback_, notices_);
+}
+
+bool AudioSession::setOutput(const AudioOutput& output, const QString& aftermath) {
     const AudioOutput before = playback_->output();
     stopRecording();
-    const auto attempt = [this](const AudioOutput& wanted, const QString& aftermath) {
-        return notices_.attempt([&](Warnings& warnings) { reopen(wanted, warnings); }, aftermath);
+    const auto attempt = [this](const AudioOutput& wanted, const QString& otherwise) {
+        return notices_.attempt([&](Warnings& warnings) { reopen(wanted, warnings); }, otherwise);
     };
-    const bool opened = attempt(output, tr("The output stays: %1.").arg(toQt(before.label())));
+    const QString stays = tr("The output stays: %1.").arg(toQt(before.label()));
+    const bool opened = attempt(output, aftermath.isEmpty() ? stays : aftermath);
     if (!opened && (before == output || !attempt(before, {}))) attempt({AudioApi::None}, {});
     if (ears_.filters && ears_.filters->sampleRate() != playback_->format().sampleRate)
         emit rateChanged();
@@ -30,12 +36,12 @@ bool AudioSession::setOutput(const AudioOutput& output) {
 
 /// The old device closes first: a card, like the name of a JACK client, can be had only once.
 void AudioSession::reopen(const AudioOutput& output, Warnings& warnings) {
+    feed_.reset();
     playback_.reset();
     try {
-        playback_ = std::make_unique<Playback>(openAudioDevice(output, inputChannels_, warnings),
-                                               pose_, *monitor_);
+        playOn(openAudioDevice(output, inputChannels_, warnings));
     } catch (...) {
-        playback_ = std::make_unique<Playback>(openSilentDevice(), pose_, *monitor_);
+        playOn(openSilentDevice());
         throw;
     }
     setVolumeDb(volumeDb_);
@@ -47,7 +53,7 @@ void AudioSession::reopen(const AudioOutput& output, Warnings& warnings) {
 
 void AudioSession::play(const Scene& scene, Arranger::Start start) {
     if (ears_.filters && ears_.filters->sampleRate() == playback_->format().sampleRate)
-        playback_->play(scene, ears_, start);
+        feed_->play(scene, ears_, start);
 }
 
 void AudioSession::setEars(const Ears& ears) {
@@ -118,6 +124,8 @@ void AudioSession::stopRecording() {
 }
 
 void AudioSession::poll() {
+    if (feed_->isOpening()) return;
+    feed_->poll();
     for (const std::string& problem : playback_->takeProblems()) {
         notices_.add(Notices::Kind::Error, toQt(problem));
         emit changed();

@@ -2,8 +2,7 @@
 
 #include <QObject>
 
-#include "devices/audio/playback.h"
-#include "widgets/common/notices.h"
+#include "app/gui/scene_feed.h"
 
 namespace pinna {
 
@@ -15,7 +14,8 @@ class AudioSession : public QObject {
 public:
     AudioSession(Notices& notices, Latest<HeadPose>& pose);
 
-    bool setOutput(const AudioOutput& output);
+    /// `aftermath` is said if it fails, in place of which output stays.
+    bool setOutput(const AudioOutput& output, const QString& aftermath = {});
     /// Nothing plays while their filters are for another rate than the output's.
     void setEars(const Ears& ears);
     /// With `rewind`, time starts again.
@@ -33,7 +33,9 @@ public:
 
     Playback& playback() { return *playback_; }
     const std::shared_ptr<Monitor>& monitor() const { return monitor_; }
+    const SceneFeed& feed() const { return *feed_; }
     bool isPlaying() const { return playing_; }
+    double volumeDb() const { return volumeDb_; }
 
     /// Call at display rate: notices a lost device and errors of the disk.
     void poll();
@@ -45,11 +47,13 @@ signals:
 private:
     void play(const Scene& scene, Arranger::Start start);
     void reopen(const AudioOutput& output, Warnings& warnings);
+    void playOn(std::unique_ptr<AudioDevice> device);
 
     Notices& notices_;
     Latest<HeadPose>& pose_;
     std::shared_ptr<Monitor> monitor_ = std::make_shared<Monitor>();
     std::unique_ptr<Playback> playback_;
+    std::optional<SceneFeed> feed_;
     int inputChannels_ = 0;
     Ears ears_;
     Scene scene_;

@@ -22,6 +22,7 @@ BridgeDialog::BridgeDialog(Lab& lab, QWidget* parent)
     setWindowTitle(tr("Send and control"));
     resize(680, 480);
     auto* tabs = new QTabWidget;
+    tabs->setDocumentMode(true);
     tabs->setAccessibleName(windowTitle());
     tabs->addTab(send_, tr("&Send poses"));
     tabs->addTab(adm_, tr("&ADM-OSC control"));

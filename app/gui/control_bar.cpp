@@ -16,12 +16,18 @@
 namespace pinna {
 namespace {
 
+/// The list shows in full what the box has to shorten.
+void widenList(QComboBox& box) {
+    box.view()->setMinimumWidth(box.view()->sizeHintForColumn(0) + 24);
+}
+
 /// Selects the entry that stands for `value`, which is added on top if it is new.
 void selectEntry(QComboBox& box, const QString& text, const QString& value) {
     if (box.findData(value) < 0) box.insertItem(0, text, value);
     box.setCurrentIndex(box.findData(value));
     box.setItemText(box.currentIndex(), text);
     box.setToolTip(plainTip(text + "\n" + value));
+    widenList(box);
 }
 
 }  // namespace
@@ -35,12 +41,18 @@ ControlBar::ControlBar(Lab& lab) : QToolBar(tr("Controls")), lab_(lab) {
     addOutput();
 }
 
-QComboBox* ControlBar::addBox(const QString& name, int letters) {
+QComboBox* ControlBar::addBox(const QString& name, int fewestLetters, int mostLetters) {
     QLabel* label = plainLabel(name);
     label->setContentsMargins(10, 0, 4, 0);
     addWidget(label);
     QComboBox* box = choiceBox(name, {});
-    box->setMinimumContentsLength(letters);
+    box->setMinimumContentsLength(fewestLetters);
+    if (mostLetters > fewestLetters) {
+        QSizePolicy policy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        policy.setHorizontalStretch(mostLetters);
+        box->setSizePolicy(policy);
+        box->setMaximumWidth((mostLetters + 4) * fontMetrics().horizontalAdvance('x'));
+    }
     box->setFocusPolicy(Qt::TabFocus);
     addWidget(box);
     return box;
@@ -66,6 +78,7 @@ void ControlBar::addTransport() {
     connect(&audio, &AudioSession::changed, this, [&] {
         play->setIcon(icon(audio.isPlaying() ? Glyph::Pause : Glyph::Play));
         play->setText(audio.isPlaying() ? tr("&Pause") : tr("&Play"));
+        play->setToolTip(audio.isPlaying() ? tr("Pause (Space)") : tr("Play (Space)"));
         record->setChecked(audio.playback().recorder().isRecording());
     });
 
@@ -82,7 +95,7 @@ void ControlBar::addTransport() {
 }
 
 void ControlBar::addTracker() {
-    QComboBox* box = addBox(tr("Tracker"), 15);
+    QComboBox* box = addBox(tr("Tracker"), 15, 50);
     for (const RecentTracker& recent : recentTrackers()) box->addItem(recent.label, recent.spec);
     box->addItem(tr("Simulated head"), "sim");
     box->addItem(tr("Simulated, with flaws"), "sim-raw");
@@ -91,7 +104,6 @@ void ControlBar::addTracker() {
     box->addItem(tr("Connect a tracker…"));
     const auto refresh = [=, this] {
         selectEntry(*box, lab_.tracker.label(), toQt(lab_.tracker.spec()));
-        box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 24);
     };
     connect(&lab_.tracker, &TrackerSession::connected, this, [=, this] {
         const TrackerSession& tracker = lab_.tracker;
@@ -134,9 +146,9 @@ void ControlBar::askForReplay() {
 }
 
 void ControlBar::addHrtf() {
-    QComboBox* sets = addBox(tr("HRTF"), 17);
+    QComboBox* sets = addBox(tr("HRTF"), 17, 40);
     sets->addItem(tr("Open a set…"));
-    QComboBox* quality = addBox(tr("Quality"), 5);
+    QComboBox* quality = addBox(tr("Quality"), 5, 5);
     for (const std::string& name : allNames(kQualityNames)) quality->addItem(toQt(name));
     quality->setToolTip(tr("Filters of 32 taps, of 128 taps, or as long as they were measured"));
     addSeparator();
@@ -166,7 +178,7 @@ void ControlBar::askForHrtf() {
 }
 
 void ControlBar::addOutput() {
-    QComboBox* box = addBox(tr("Output"), 11);
+    QComboBox* box = addBox(tr("Output"), 8, 30);
     const auto outputs = std::make_shared<std::vector<AudioOutput>>();
     const auto refresh = [=, this] {
         const AudioOutput current = lab_.audio.playback().output();
@@ -175,11 +187,13 @@ void ControlBar::addOutput() {
         for (const AudioOutput& output : *outputs) box->addItem(toQt(output.label()));
         box->addItem(tr("Look for outputs"));
         box->setCurrentText(toQt(current.label()));
+        box->setToolTip(plainTip(box->currentText()));
+        widenList(*box);
     };
     connect(&lab_.audio, &AudioSession::changed, this, refresh);
     connect(box, &QComboBox::activated, this, [=, this](std::size_t index) {
         if (index < outputs->size()) {
-            lab_.audio.setOutput(AudioOutput((*outputs)[index]));
+            lab_.chooseOutput(AudioOutput((*outputs)[index]));
             return;
         }
         *outputs = listAudioOutputs();  // Only on request: probing cards is slow, and may click.
@@ -188,9 +202,9 @@ void ControlBar::addOutput() {
     });
 
     auto* volume = new QSlider(Qt::Horizontal);
-    volume->setRange(-50, 12);
+    volume->setRange(kLeastVolumeDb, kMostVolumeDb);
     volume->setMinimumWidth(60);
-    volume->setMaximumWidth(130);
+    volume->setMaximumWidth(110);
     volume->setAccessibleName(tr("Volume"));
     QLabel* level = plainLabel("0 dB");
     level->setContentsMargins(10, 0, 4, 0);
@@ -204,6 +218,8 @@ void ControlBar::addOutput() {
     };
     connect(volume, &QSlider::valueChanged, this, setVolume);
     setVolume(0);
+    connect(&lab_, &Lab::started, this,
+            [=, this] { volume->setValue(qRound(lab_.audio.volumeDb())); });
 }
 
 }  // namespace pinna

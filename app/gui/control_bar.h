@@ -11,6 +11,9 @@ namespace pinna {
 /// Transport, tracker, HRTF set, output and volume.
 class ControlBar : public QToolBar {
 public:
+    static constexpr int kLeastVolumeDb = -50;
+    static constexpr int kMostVolumeDb = 12;
+
     explicit ControlBar(Lab& lab);
 
     void askForHrtf();
@@ -27,7 +30,8 @@ private:
     void addTracker();
     void addHrtf();
     void addOutput();
-    QComboBox* addBox(const QString& name, int letters);
+    /// It grows from the fewest letters to the most, as the window has room.
+    QComboBox* addBox(const QString& name, int fewestLetters, int mostLetters);
 
     Lab& lab_;
 };

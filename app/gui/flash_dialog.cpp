@@ -20,13 +20,13 @@ public:
         setWindowTitle(tr("Flash an Arduino tracker"));
         setMinimumWidth(480);
         port_->setEditable(true);
-        port_->lineEdit()->setPlaceholderText(tr("such as /dev/ttyUSB0"));
+        port_->lineEdit()->setPlaceholderText(tr("choose one, or type it: /dev/ttyUSB0"));
         outcome_->setAccessibleName(tr("Outcome"));
         outcome_->setWordWrap(true);
         outcome_->setAlignment(Qt::AlignTop);
         outcome_->setMinimumHeight(3 * fontMetrics().lineSpacing());
 
-        QPushButton* find = button(tr("Find ports"), [this] { findPorts(); });
+        QPushButton* find = button(tr("Look again"), [this] { findPorts(); });
         find->setAutoDefault(false);
         auto* fields = new QWidget;
         auto* form = new QFormLayout(fields);
@@ -48,12 +48,17 @@ public:
              12);
         start->setDefault(true);
         findPorts();
+        port_->setFocus();
     }
 
 private:
+    /// None is chosen for the user, since Enter would then flash whatever is on it.
     void findPorts() {
+        const QString typed = port_->currentText();
         port_->clear();
         for (const SerialDevice& found : listSerialDevices()) port_->addItem(toQt(found.device));
+        port_->setCurrentIndex(port_->findText(typed));
+        port_->setEditText(typed);
         outcome_->setText(
             port_->count() > 0
                 ? ""
@@ -65,9 +70,8 @@ private:
         if (port.empty()) return outcome_->setText(tr("Choose or type the Nano's port."));
 
         // A tracker on that port has to let go of it meanwhile.
-        const std::string spec = lab_.tracker.isConnected() ? lab_.tracker.spec() : "";
-        const bool holdsPort =
-            spec.ends_with(":" + port) || spec.find(":" + port + "@") != spec.npos;
+        const std::string spec = lab_.tracker.spec();
+        const bool holdsPort = lab_.tracker.holds({.link = Link::Serial, .port = port});
         if (holdsPort) lab_.tracker.connectTo("sim");
         outcome_->setText(attempt(port, static_cast<Bootloader>(bootloader_->currentIndex())));
         if (holdsPort) lab_.tracker.connectTo(spec);

@@ -11,13 +11,25 @@
 
 namespace pinna {
 
-/// What the lab starts with. Whatever of it fails is reported, and replaced by the default.
+/// What the lab is asked to start with. Whatever of it fails is reported, and replaced by the
+/// default. What is left empty is as it was last time.
 struct LabSetup {
-    Path scene;  ///< Empty for the demo.
-    Path hrtf;   ///< Empty for KEMAR.
-    std::string tracker = "sim";
-    AudioApi audio = AudioApi::Auto;
+    Path scene;
+    Path hrtf;
+    std::string tracker;
+    std::optional<AudioApi> audio;
     bool play = false;
+};
+
+/// What was in use when the lab was left. Whatever is empty stands for the default.
+struct LastUse {
+    Path scene;
+    QString demo;
+    Path hrtf;
+    Quality quality = Quality::Normal;
+    std::string tracker;
+    AudioOutput output;
+    double volumeDb = 0.0;
 };
 
 /// Everything that runs whichever page is open. Pages and bars are views of this.
@@ -31,7 +43,10 @@ public:
     explicit Lab(Notices& shownNotices);
 
     /// Says whether all of the setup could be had.
-    bool start(const LabSetup& setup);
+    bool start(const LabSetup& setup, const LastUse& last = {});
+    LastUse use() const;
+    /// Unlike one that is found automatically, it is used again at the next start.
+    void chooseOutput(const AudioOutput& output);
 
     Notices& notices;
     AudioSession audio;
@@ -61,15 +76,20 @@ public:
 signals:
     /// At display rate, after the sessions have been polled.
     void ticked();
+    void started();
     void sceneReplaced();
     void sceneRenamed();
 
 private:
     bool replaceScene(const std::function<Scene(Warnings&)>& read, const Path& file,
                       const QString& title);
+    void resumeOutput();
+    void resumeTracker(const std::string& spec);
     void tick();
 
+    AudioOutput chosenOutput_;
     Path sceneFile_;
+    QString demo_;
     QString sceneTitle_;
     QTimer timer_;
 };

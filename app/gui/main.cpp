@@ -1,3 +1,4 @@
+#include <cmath>
 #include <cstdio>
 
 #include <QApplication>
@@ -8,6 +9,7 @@
 #include "app/gui/scene_recovery.h"
 #include "app/gui/window_memory.h"
 #include "core/io/files.h"
+#include "widgets/common/style.h"
 
 namespace pinna {
 namespace {
@@ -26,8 +28,9 @@ void addOptions(CLI::App& app, Options& options) {
     };
     LabSetup& setup = options.setup;
     app.set_version_flag("--version", "pinna " PINNA_VERSION);
-    addText("SCENE", "The scene; a demo if none is given", [&](auto& text) { setup.scene = text; });
-    addText("--hrtf", "The HRTF set; MIT KEMAR if none is given",
+    addText("SCENE", "The scene; otherwise the last one, or a demo",
+            [&](auto& text) { setup.scene = text; });
+    addText("--hrtf", "The HRTF set; otherwise the last one, or MIT KEMAR",
             [&](auto& text) { setup.hrtf = text; });
     app.add_option("--tracker", setup.tracker, kTrackerSpecs);
     addText("--audio", "Where the sound goes", [&](auto& name) {
@@ -39,9 +42,11 @@ void addOptions(CLI::App& app, Options& options) {
     })->check(CLI::IsMember(allNames(kPageNames)));
     addText("--screenshot", "Save the window as PNG just before it quits",
             [&](auto& text) { options.screenshot = text; });
-    app.add_option_function<double>(
-           "--quit-after", [&](double seconds) { options.quitAfterS = seconds; },
-           "Quit after this many seconds")
+    const auto setQuitAfter = [&](double seconds) {
+        if (std::isnan(seconds)) throw CLI::ValidationError("--quit-after", "nan is not a number");
+        options.quitAfterS = seconds;
+    };
+    app.add_option_function<double>("--quit-after", setQuitAfter, "Quit after this many seconds")
         ->check(CLI::Range(0.0, 1e6));
 }
 
@@ -79,7 +84,7 @@ int run(int argc, char** argv) {
     int ownArguments = 1;
     const QApplication application(ownArguments, argv);
     QApplication::setApplicationName("pinna");
-    QApplication::setStyle("Fusion");
+    useLabStyle();
     QLocale::setDefault(QLocale::c());
 
     MainWindow window;
@@ -89,11 +94,12 @@ int run(int argc, char** argv) {
             std::fprintf(stderr, "%s: %s\n", kind == Notices::Kind::Error ? "error" : "warning",
                          qUtf8Printable(text));
         });
-    const bool started = window.lab().start(options.setup);
+    // These two flags are for scripts, which want the same window every time.
+    std::optional<WindowMemory> memory;
+    if (options.screenshot.empty() && !options.quitAfterS) memory.emplace(window);
+    const bool started = window.lab().start(options.setup, memory ? memory->lastUse() : LastUse());
     const SceneRecovery recovery(window.lab(), &window);
-    // A screenshot is for scripts, which want the same window every time.
-    const bool isUsers = options.screenshot.empty();
-    if (isUsers) restoreWindow(window);
+    if (memory) memory->restore();
     if (options.page) window.showPage(*options.page);
     window.show();
     if (options.quitAfterS) {
@@ -101,11 +107,8 @@ int run(int argc, char** argv) {
                            &window, [] { QApplication::exit(); });
     }
     QApplication::exec();
-    if (isUsers) {
-        rememberWindow(window);
-    } else {
-        saveScreenshot(window, options.screenshot);
-    }
+    if (memory) memory->save();
+    if (!options.screenshot.empty()) saveScreenshot(window, options.screenshot);
     return started ? 0 : 1;
 }
 

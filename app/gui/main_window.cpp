@@ -1,9 +1,12 @@
 #include "app/gui/main_window.h"
 
 #include <QActionGroup>
+#include <QApplication>
+#include <QComboBox>
 #include <QDropEvent>
 #include <QMimeData>
 #include <QStackedWidget>
+#include <QTabWidget>
 #include <QToolButton>
 
 #include "app/gui/control_bar.h"
@@ -63,15 +66,19 @@ MainWindow::MainWindow()
     addHelpMenu();
 
     const auto showTitle = [this] {
-        setWindowTitle(lab_.sceneTitle() + "[*] — Pinna");
+        // Qt takes the first mark for the place of the asterisk, unless it is doubled.
+        setWindowTitle(QString(lab_.sceneTitle()).replace("[*]", "[*][*]") + "[*] — Pinna");
         setWindowModified(!lab_.document.history().isClean());
     };
     connect(&lab_, &Lab::sceneRenamed, this, showTitle);
     connect(&lab_.document, &SceneDocument::changed, this, showTitle, Qt::QueuedConnection);
+    connect(qApp, &QApplication::focusChanged, this,
+            [this] { focusCameByMouse_ = QApplication::mouseButtons() != Qt::NoButton; });
 }
 
 /// The views refer to the lab, so they go before it does.
 MainWindow::~MainWindow() {
+    qApp->disconnect(this);
     lab_.audio.stopRecording();
     lab_.tracker.stopRecording();
     delete statusBar();
@@ -87,6 +94,16 @@ void MainWindow::addPage(QWidget* page, Glyph glyph, const QString& name) {
     action->setCheckable(true);
     pageActions_->addAction(action);
     pageBar_->widgetForAction(action)->setMinimumSize(62, 54);
+
+    // Now, since showing a tab changes the order of children.
+    const QString prefix = toQt(nameOf(kPageNames, static_cast<Page>(index))) + '-';
+    if (auto* whole = qobject_cast<QTabWidget*>(page)) tabs_[prefix + '0'] = whole;
+    for (int i = 0; QTabWidget* found : page->findChildren<QTabWidget*>())
+        tabs_[prefix + QString::number(++i)] = found;
+    for (int i = 0; QSplitter* found : page->findChildren<QSplitter*>()) {
+        const char* way = found->orientation() == Qt::Horizontal ? "-across" : "-down";
+        splitters_[prefix + QString::number(++i) + way] = found;
+    }
 }
 
 void MainWindow::showPage(Page page) {
@@ -113,6 +130,20 @@ void MainWindow::openFile(const Path& file, const std::optional<Vec3>& positionM
     } else {
         addSoundFile(lab_, file, positionM);
     }
+}
+
+/// Space plays and pauses, but presses a button or opens a list that was reached by keyboard.
+bool MainWindow::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride && !focusCameByMouse_) {
+        const bool isSpace =
+            static_cast<QKeyEvent*>(event)->keyCombination() == QKeyCombination(Qt::Key_Space);
+        if (isSpace && (qobject_cast<QAbstractButton*>(focusWidget()) ||
+                        qobject_cast<QComboBox*>(focusWidget()))) {
+            event->accept();
+            return true;
+        }
+    }
+    return QMainWindow::event(event);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

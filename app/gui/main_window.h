@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include <QMainWindow>
 
 #include "app/gui/lab.h"
@@ -7,7 +9,9 @@
 #include "widgets/common/icons.h"
 
 class QActionGroup;
+class QSplitter;
 class QStackedWidget;
+class QTabWidget;
 
 namespace pinna {
 
@@ -31,9 +35,15 @@ public:
     Lab& lab() { return lab_; }
     void showPage(Page page);
     Page page() const;
+    /// Those of all pages, by names that are the same in every run.
+    const std::map<QString, QSplitter*>& splitters() const { return splitters_; }
+    const std::map<QString, QTabWidget*>& tabs() const { return tabs_; }
     /// Takes a scene, an HRTF set, a sensor log or an audio file, as dropping it does.
     /// On the HRTF page, tables and audio files are headphone responses.
     void openFile(const Path& file, const std::optional<Vec3>& positionM = {});
+
+protected:
+    bool event(QEvent* event) override;
 
 private:
     void addPage(QWidget* page, Glyph glyph, const QString& name);
@@ -57,6 +67,9 @@ private:
     ScenePage* scenePage_;
     TrackerPage* trackerPage_;
     HrtfPage* hrtfPage_;
+    std::map<QString, QSplitter*> splitters_;
+    std::map<QString, QTabWidget*> tabs_;
+    bool focusCameByMouse_ = false;
 };
 
 }  // namespace pinna

@@ -63,9 +63,13 @@ void MainWindow::addViewMenu() {
     const auto zoom = [view](double factor) {
         return [=] { view->zoomBy(factor, view->rect().center()); };
     };
-    menu->addAction(tr("Zoom &in"), QKeySequence::ZoomIn, view, zoom(1.25));
-    menu->addAction(tr("Zoom &out"), QKeySequence::ZoomOut, view, zoom(0.8));
-    menu->addAction(tr("Show the &whole scene"), Qt::CTRL | Qt::Key_0, view, &SceneView::zoomToFit);
+    auto* zooms = new QActionGroup(this);
+    zooms->addAction(menu->addAction(tr("Zoom &in"), QKeySequence::ZoomIn, view, zoom(1.25)));
+    zooms->addAction(menu->addAction(tr("Zoom &out"), QKeySequence::ZoomOut, view, zoom(0.8)));
+    zooms->addAction(menu->addAction(tr("Show the &whole scene"), Qt::CTRL | Qt::Key_0, view,
+                                     &SceneView::zoomToFit));
+    connect(pages_, &QStackedWidget::currentChanged, zooms,
+            [=, this] { zooms->setEnabled(page() == Page::Scene); });
     menu->addAction(tr("&Pause the plots"), Qt::Key_P, &lab_.timeWindow, &TimeWindow::setPaused)
         ->setCheckable(true);
     menu->addSeparator();
@@ -77,7 +81,8 @@ void MainWindow::addViewMenu() {
         QAction* action = schemes->addAction(
             menu->addAction(name, this, [chosen = scheme] { theme::apply(chosen); }));
         action->setCheckable(true);
-        action->setChecked(scheme == theme::Scheme::System);
+        connect(menu, &QMenu::aboutToShow, action,
+                [action, chosen = scheme] { action->setChecked(theme::scheme() == chosen); });
     }
 }
 
@@ -108,9 +113,10 @@ void MainWindow::addCalibrateMenu() {
     const QString filter = tr("Calibrations (*.json)");
     menu->addAction(tr("&Import a calibration…"), this, [=, this] {
         const auto file = askFileToOpen(this, tr("Import a calibration"), filter);
-        if (file)
-            lab_.notices.attempt(
-                [&](Warnings&) { lab_.tracker.setCalibration(readCalibration(*file)); });
+        if (!file) return;
+        lab_.notices.attempt(
+            [&](Warnings&) { lab_.tracker.setCalibration(readCalibration(*file)); },
+            tr("The calibration stays as it was."));
     });
     menu->addAction(tr("&Export the calibration…"), this, [=, this] {
         const auto file =
@@ -133,12 +139,13 @@ void MainWindow::addHelpMenu() {
         QMessageBox::information(
             this, tr("Mouse and keys"),
             tr("<table cellspacing='6'>"
-               "<tr><td>Space<td>Play or pause"
+               "<tr><td>Space<td>Play or pause; after Tab, press the button"
+               "<tr><td>Ctrl+1 to Ctrl+5<td>Show a page"
                "<tr><td>C<td>Recentre: the way you face becomes the front"
                "<tr><td>A D, W S, Q E<td>Turn, nod and roll the simulated head"
                "<tr><td>Drag<td>Move a source, a waypoint, the listener, a wall or the view"
                "<tr><td>Shift and drag<td>Change the height"
-               "<tr><td>Arrows, Page Up, Page Down<td>Move the selected source by 10 cm"
+               "<tr><td>Arrows, PgUp, PgDn<td>Move the selected source by 10 cm"
                "<tr><td>Double click<td>Add a source; in a plot, show all"
                "<tr><td>Double click on a path<td>Insert a point, or delete one"
                "<tr><td>Ctrl and click<td>Lead the selected source's path there"

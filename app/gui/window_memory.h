@@ -1,11 +1,28 @@
 #pragma once
 
+#include <QSettings>
+
 #include "app/gui/main_window.h"
 
-/// Size, place and page of the window, from one run to the next.
 namespace pinna {
 
-void rememberWindow(const MainWindow& window);
-void restoreWindow(MainWindow& window);
+/// How the window was left, from one run to the next. A value that makes no sense counts as none.
+class WindowMemory {
+public:
+    /// Warns of a file from a later version, which is neither used nor changed.
+    explicit WindowMemory(MainWindow& window);
+
+    LastUse lastUse() const;
+    /// Size, place, colours, page, splitters and tabs.
+    void restore() const;
+    void save();
+
+private:
+    QVariant stored(const QString& key) const;
+
+    MainWindow& window_;
+    QSettings file_;
+    bool isLater_;
+};
 
 }  // namespace pinna

@@ -1,6 +1,7 @@
 #include <QApplication>
 
 #include "tests/support/test.h"
+#include "widgets/common/style.h"
 
 int main(int argc, char** argv) {
     // No test meets the user's screen, settings or sound server.
@@ -15,6 +16,6 @@ int main(int argc, char** argv) {
 
     const QApplication application(argc, argv);
     QApplication::setApplicationName("pinna");
-    QApplication::setStyle("Fusion");
+    pinna::useLabStyle();
     return pinna::test::runTests(QApplication::arguments());
 }

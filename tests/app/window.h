@@ -40,6 +40,7 @@ public:
 
     /// Waits by the engine's own clock, so a slow machine only takes longer.
     void playFor(double seconds) {
+        QVERIFY(QTest::qWaitFor([&] { return !lab().audio.feed().isBehind(); }, 30'000));
         const Engine& engine = lab().audio.playback().engine();
         const double endS = engine.elapsedS() + seconds;
         QVERIFY(QTest::qWaitFor([&] { return engine.elapsedS() > endS; }, 30'000));

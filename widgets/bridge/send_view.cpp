@@ -45,11 +45,12 @@ SendView::SendView(const MidiPortBox::Lister& listMidiPorts)
         &Destination::rateHz));
     form_->onlyIf([](const Destination& now) { return now.format.encoding == Encoding::Osc; });
     addText(tr("Messages"), [](Destination& now) -> std::string& { return now.format.messages; });
-    form_->addRow("",
-                  hintLabel(tr("An address, then any of yaw pitch roll (°), qw qx qy qz, x y z "
-                               "(m), as in -yaw or 0.5*x+1. "
-                               "A semicolon starts another message.")),
-                  nullptr);
+    QLabel* syntax =
+        hintLabel(tr("An address, then any of yaw pitch roll (°), qw qx qy qz, x y z (m),\n"
+                     "as in -yaw or 0.5*x+1. A semicolon starts another message."));
+    syntax->setWordWrap(false);
+    syntax->setMinimumHeight(syntax->sizeHint().height());
+    form_->addRow("", syntax, nullptr);
     form_->onlyIf(nullptr);
     form_->addFlag(tr("Inverse rotation, for a program that turns the scene"),
                    [](auto& now) -> auto& { return now.format.inverse; });
@@ -57,7 +58,8 @@ SendView::SendView(const MidiPortBox::Lister& listMidiPorts)
 
     QWidget* list = row({{table_, 1}, column({add, remove_, kSpace})});
     list->setFixedHeight(8 * fontMetrics().height());  // The fields stay put as rows come and go.
-    fill(this, QBoxLayout::TopToBottom, {list, empty_, form_, kSpace}, 12);
+    empty_->setAlignment(Qt::AlignTop);
+    fill(this, QBoxLayout::TopToBottom, {list, {empty_, 1}, {form_, 1}}, 12);
 }
 
 void SendView::addPresetRows() {

@@ -65,10 +65,10 @@ void CalibrationPanel::addFlips(QGridLayout& grid) {
         label->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Flip place ")));
         QWidget* line = row({label});
         for (const int flip : flips) {
-            flips_[flip]->setMinimumWidth(flips_[2]->sizeHint().width());
+            flips_[flip]->setMinimumWidth(flips_[flip == 0 ? 0 : 2]->sizeHint().width());
             line->layout()->addWidget(flips_[flip]);
         }
-        line->layout()->setSpacing(2);
+        line->layout()->setSpacing(4);
         static_cast<QBoxLayout*>(line->layout())->addStretch();
         return line;
     };

@@ -6,6 +6,7 @@
 #include <QPainter>
 
 #include "core/base/statistics.h"
+#include "widgets/common/style.h"
 #include "widgets/common/theme.h"
 
 namespace pinna {
@@ -82,6 +83,7 @@ void CloudView::paintEvent(QPaintEvent*) {
     QPainter painter(this);
     painter.fillRect(rect(), palette().base());
     painter.setRenderHint(QPainter::Antialiasing);
+    paintFocusFrame(painter, *this);
     const QRectF half(0.0, 0.0, width() / 2.0, height());
 
     std::vector<double> lengths;

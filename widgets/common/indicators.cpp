@@ -5,6 +5,7 @@
 #include <QPainter>
 
 #include "core/base/units.h"
+#include "widgets/common/text.h"
 
 namespace pinna {
 
@@ -12,10 +13,12 @@ using theme::Ink;
 
 void StatusLight::display(Ink ink, const QString& text) {
     if (ink == ink_ && text == text_) return;
+    if (ink != ink_) widest_ = 0;
     ink_ = ink;
     text_ = text;
     widest_ = std::max(widest_, fontMetrics().horizontalAdvance(text));
     setAccessibleName(text);
+    setToolTip(plainTip(text));
     updateGeometry();
     update();
 }

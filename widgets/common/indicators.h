@@ -19,7 +19,7 @@ private:
 
     theme::Ink ink_ = theme::Ink::Faint;
     QString text_;
-    int widest_ = 0;  ///< It never shrinks, so that its neighbours stand still.
+    int widest_ = 0;  ///< It shrinks only with a new colour, so that neighbours stand still.
 };
 
 /// Peak levels of both ears, from −60 to 0 dB.

@@ -1,6 +1,7 @@
 #include "widgets/common/theme.h"
 
 #include <array>
+#include <utility>
 
 #include <QApplication>
 #include <QPalette>
@@ -8,17 +9,19 @@
 namespace pinna::theme {
 namespace {
 
+Scheme appliedScheme = Scheme::System;
+
 QColor shade(QRgb onLight, QRgb onDark) {
-    return QApplication::palette().base().color().lightness() < 128 ? onDark : onLight;
+    return isDark() ? onDark : onLight;
 }
 
-QPalette paletteOf(QRgb window, QRgb base, QRgb button, QRgb text, QRgb faint) {
+QPalette paletteOf(QRgb window, QRgb base, QRgb button, QRgb text, QRgb hint, QRgb faint) {
     QPalette palette{QColor(button), QColor(window)};
     palette.setColor(QPalette::Base, base);
     palette.setColor(QPalette::AlternateBase, window);
     palette.setColor(QPalette::Highlight, 0x2F7FC1);
     palette.setColor(QPalette::HighlightedText, Qt::white);
-    palette.setColor(QPalette::PlaceholderText, faint);
+    palette.setColor(QPalette::PlaceholderText, hint);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
         palette.setColor(role, text);
         palette.setColor(QPalette::Disabled, role, faint);
@@ -30,10 +33,20 @@ QPalette paletteOf(QRgb window, QRgb base, QRgb button, QRgb text, QRgb faint) {
 
 void apply(Scheme scheme) {
     static const QPalette system = QApplication::palette();
-    QApplication::setPalette(scheme == Scheme::System ? system
-                             : scheme == Scheme::Light
-                                 ? paletteOf(0xF1F2F4, 0xFFFFFF, 0xF1F2F4, 0x1D2126, 0x8A9099)
-                                 : paletteOf(0x2A2D32, 0x1C1E22, 0x363A40, 0xE4E6EA, 0x80868F));
+    if (std::exchange(appliedScheme, scheme) == scheme) return;
+    const QPalette light = paletteOf(0xF1F2F4, 0xFFFFFF, 0xF1F2F4, 0x1D2126, 0x626973, 0x8A9099);
+    const QPalette dark = paletteOf(0x2A2D32, 0x1C1E22, 0x363A40, 0xE4E6EA, 0xA2A8B1, 0x80868F);
+    QApplication::setPalette(scheme == Scheme::System  ? system
+                             : scheme == Scheme::Light ? light
+                                                       : dark);
+}
+
+Scheme scheme() {
+    return appliedScheme;
+}
+
+bool isDark() {
+    return QApplication::palette().base().color().lightness() < 128;
 }
 
 QColor colour(Ink ink) {

@@ -66,8 +66,7 @@ void ScenePanel::addSourceActions(SourceList* list) {
         QAction* action = actions_.emplace_back(new QAction(text, this));
         action->setShortcut(key);
         connect(action, &QAction::triggered, this, run);
-        connect(&document_, &SceneDocument::changed, action,
-                [=, this] { action->setEnabled(document_.selected() != nullptr); });
+        return action;
     };
     const auto edit = [this](const QString& what, void (*change)(Source&)) {
         return [=, this] {
@@ -75,18 +74,28 @@ void ScenePanel::addSourceActions(SourceList* list) {
             document_.editSource(document_.selected()->id, what, change);
         };
     };
-    add(tr("Re&name source"), Qt::Key_F2, [list] { list->renameSelected(); });
-    add(tr("Du&plicate source"), Qt::CTRL | Qt::Key_D, [this] { document_.duplicateSelected(); });
-    add(tr("&Mute source"), Qt::Key_M,
-        edit(tr("Mute"), [](Source& source) { source.muted = !source.muted; }));
-    add(tr("S&olo source"), Qt::Key_O,
-        edit(tr("Solo"), [](Source& source) { source.solo = !source.solo; }));
-    add(tr("P&lay or pause source"), Qt::Key_K,
-        edit(tr("Play or pause source"), [](Source& source) {
-            const bool isPlaying = source.transport == Transport::Playing;
-            source.transport = isPlaying ? Transport::Paused : Transport::Playing;
-        }));
-    add(tr("&Delete source"), QKeySequence::Delete, [this] { document_.removeSelected(); });
+    editingActions_ = {
+        add(tr("Re&name source"), Qt::Key_F2, [list] { list->renameSelected(); }),
+        add(tr("Du&plicate source"), Qt::CTRL | Qt::Key_D,
+            [this] { document_.duplicateSelected(); }),
+        add(tr("&Delete source"), QKeySequence::Delete, [this] { document_.removeSelected(); })};
+    listeningActions_ = {
+        add(tr("&Mute source"), Qt::Key_M,
+            edit(tr("Mute"), [](Source& source) { source.muted = !source.muted; })),
+        add(tr("S&olo source"), Qt::Key_O,
+            edit(tr("Solo"), [](Source& source) { source.solo = !source.solo; })),
+        add(tr("P&lay or pause source"), Qt::Key_K,
+            edit(tr("Play or pause source"), [](Source& source) {
+                const bool isPlaying = source.transport == Transport::Playing;
+                source.transport = isPlaying ? Transport::Paused : Transport::Playing;
+            }))};
+    connect(&document_, &SceneDocument::changed, this, &ScenePanel::enableActions);
+}
+
+void ScenePanel::enableActions() {
+    const bool hasSource = document_.selected() != nullptr;
+    for (QAction* action : listeningActions_) action->setEnabled(hasSource);
+    for (QAction* action : editingActions_) action->setEnabled(hasSource && isVisible());
 }
 
 QMenu* ScenePanel::addMenu() {

@@ -29,10 +29,15 @@ private:
     void addSourceActions(SourceList* list);
     QWidget* tabs();
     void askForField();
+    void enableActions();
+    void showEvent(QShowEvent*) override { enableActions(); }
+    void hideEvent(QHideEvent*) override { enableActions(); }
 
     SceneDocument& document_;
     FileUses uses_;
     QList<QAction*> actions_;
+    QList<QAction*> listeningActions_;
+    QList<QAction*> editingActions_;  ///< Off on other pages, where they would go unnoticed.
 };
 
 }  // namespace pinna

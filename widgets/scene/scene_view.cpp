@@ -7,6 +7,7 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include "widgets/common/style.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/scene_painter.h"
 #include "widgets/scene/surroundings_painter.h"
@@ -105,6 +106,7 @@ void SceneView::paintEvent(QPaintEvent*) {
     painter.setPen(theme::colour(paths_.isSketching() ? theme::Ink::Text : theme::Ink::Faint));
     painter.setBackgroundMode(Qt::OpaqueMode);
     painter.drawText(rect().adjusted(8, 0, -8, -6), Qt::AlignBottom | Qt::TextWordWrap, hint());
+    paintFocusFrame(painter, *this);
 }
 
 QString SceneView::hint() const {

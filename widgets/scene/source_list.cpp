@@ -53,6 +53,7 @@ void SourceList::refresh() {
         item->setData(kName, Qt::UserRole, source.id);
         item->setIcon(kName, dotIcon(theme::categoryColour(i)));
         item->setText(kName, toQt(source.name));
+        item->setToolTip(kName, plainTip(toQt(source.name)));
         item->setText(kLevel, number(source.gainDb, 1) + " dB");
         item->setTextAlignment(kLevel, Qt::AlignRight | Qt::AlignVCenter);
         item->setCheckState(kMute, source.muted ? Qt::Checked : Qt::Unchecked);

@@ -13,8 +13,17 @@ namespace pinna {
 HeadView::HeadView() {
     setMinimumSize(200, 170);
     setAccessibleName(tr("Head"));
-    setToolTip(
-        tr("The head as in a mirror. Drag to turn the simulated head; with Shift, to roll."));
+    setCanBeTurned(false);
+}
+
+void HeadView::setCanBeTurned(bool canBeTurned) {
+    const QString tip =
+        canBeTurned
+            ? tr("The head as in a mirror. Drag to turn the simulated head; with Shift, to roll.")
+            : tr("The head as in a mirror");
+    if (tip == toolTip()) return;
+    setToolTip(tip);
+    setCursor(canBeTurned ? Qt::OpenHandCursor : Qt::ArrowCursor);
 }
 
 void HeadView::setPose(const Rotation& worldFromHead) {

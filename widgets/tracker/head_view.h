@@ -15,6 +15,8 @@ public:
     HeadView();
 
     void setPose(const Rotation& worldFromHead);
+    /// Then it says that it can be dragged.
+    void setCanBeTurned(bool canBeTurned);
 
 signals:
     void turned(const pinna::YawPitchRoll& change);

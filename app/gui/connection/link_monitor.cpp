@@ -54,7 +54,6 @@ LinkMonitor::LinkMonitor()
     traffic_->setReadOnly(true);
     traffic_->setTabChangesFocus(true);
     traffic_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-    head_->setToolTip(tr("The head as in a mirror"));
 
     QWidget* figures = row({});
     figures->layout()->setContentsMargins(0, 0, 0, 8);

@@ -54,6 +54,8 @@ QWidget* ErrorTab::makeControls() {
     auto* again = button(tr("Start again"), [this] { startAgain(); });
     connect(estimateBox_, &QComboBox::activated, this, &ErrorTab::chooseEstimate);
     connect(referenceBox_, &QComboBox::activated, this, &ErrorTab::chooseReference);
+    alignTime_->setAccessibleName(tr("Align in time"));
+    alignFrame_->setAccessibleName(tr("Align in frame"));
     alignTime_->setToolTip(tr("Take out the delay, and any offset between the clocks"));
     alignFrame_->setToolTip(tr("Take out a constant turn of the world and of the mounting"));
     for (const Named<FilterKind>& filter : kFilterNames) {
@@ -119,7 +121,11 @@ void ErrorTab::chooseReference(int choice) {
         const auto file = askFileToOpen(this, tr("Choose the reference"),
                                         tr("Poses and logs (*.csv *.txt *.tsv)"));
         const auto readFile = [&](Warnings& warnings) {
-            fileReference_ = readPoses(*file, warnings, PoseRows::Moving);
+            PoseTrack poses;
+            runInBackground(this, tr("Reading the poses"), [&](const Progress&) {
+                poses = readPoses(*file, warnings, PoseRows::Moving);
+            });
+            fileReference_ = std::move(poses);
         };
         chosen = file &&
                  (choice == kPoseFile ? lab_.notices.attempt(readFile)

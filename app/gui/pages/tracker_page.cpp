@@ -67,6 +67,7 @@ TrackerPage::TrackerPage(Lab& lab)
     record->setAutoRaise(true);
     auto* tabs = new QTabWidget;
     tabs->setDocumentMode(true);
+    tabs->setAccessibleName(tr("Views of the tracker"));
     tabs->addTab(makeLivePlots(), tr("Live"));
     tabs->addTab(new ErrorTab(lab), tr("Error"));
     tabs->addTab(makeJournals(), tr("Journals"));
@@ -82,7 +83,10 @@ const QList<QAction*>& TrackerPage::wizardActions() const {
 QWidget* TrackerPage::makeSidebar() {
     auto* head = new HeadView;
     connect(head, &HeadView::turned, &lab_, &Lab::turnSimulatedHead);
-    connect(&lab_, &Lab::ticked, this, [=, this] { head->setPose(lab_.tracker.worldFromHead()); });
+    connect(&lab_, &Lab::ticked, this, [=, this] {
+        head->setPose(lab_.tracker.worldFromHead());
+        head->setCanBeTurned(lab_.tracker.simulator() != nullptr);
+    });
 
     auto* form = new TrackingForm([this](const QString&, const TrackingForm::Change& change) {
         TrackingSettings settings = lab_.tracker.settings();
