@@ -3,6 +3,7 @@ project(Pinna VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PINNA_TESTS "Build the tests" OFF)
 option(PINNA_BENCHMARKS "Build the benchmarks" OFF)
+option(PINNA_FUZZ "With the tests and clang, build the fuzzer" OFF)
 option(PINNA_LINT "Add the target `tidy`, and list each file alone in the compile database" OFF)
 
 include(cmake/Targets.cmake)

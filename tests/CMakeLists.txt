@@ -42,6 +42,7 @@ pinna_target(core_tests PROGRAM QT GLUE
         core/measure/impulse_test.cpp
         core/protocols/formats_test.cpp
         core/render/accuracy_test.cpp
+        core/render/endurance_test.cpp
         core/render/engine_test.cpp
         core/render/propagation_test.cpp
         core/render/room_test.cpp
@@ -116,6 +117,24 @@ target_compile_definitions(api_tests PRIVATE PINNA_BUILD_DIR="${PROJECT_BINARY_D
     PINNA_CMAKE="${CMAKE_COMMAND}" PINNA_GENERATOR="${CMAKE_GENERATOR}"
     PINNA_COMPILER="${CMAKE_CXX_COMPILER}" PINNA_NM="${CMAKE_NM}")
 
+pinna_target(pinna_fuzz_targets GLUE
+    SOURCES
+        fuzz/boot_image_target.cpp
+        fuzz/database_target.cpp
+        fuzz/firmware_target.cpp
+        fuzz/link_target.cpp
+        fuzz/scene_target.cpp
+        fuzz/tables_target.cpp
+        fuzz/targets.cpp
+        fuzz/trackers_target.cpp
+    USES pinna_test_support pinna_devices)
+pinna_target(fuzz_tests PROGRAM QT GLUE
+    SOURCES core/main.cpp fuzz/fuzz_inputs_test.cpp USES pinna_fuzz_targets)
+if(PINNA_FUZZ OR PINNA_LINT)
+    pinna_target(pinna_fuzz PROGRAM SOURCES fuzz/main.cpp USES pinna_fuzz_targets)
+    target_link_options(pinna_fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
 pkg_check_modules(simavr IMPORTED_TARGET simavr)
 if(simavr_FOUND AND PINNA_AVR_GCC)
     set(avr_tests avr_tests)
@@ -134,7 +153,7 @@ else()
 endif()
 
 # Each class that a file registers with PINNA_TEST is one test to CTest.
-foreach(program core_tests app_tests api_tests ${avr_tests})
+foreach(program core_tests app_tests api_tests fuzz_tests ${avr_tests})
     set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     get_target_property(files ${program} SOURCES)
     foreach(file IN LISTS files)

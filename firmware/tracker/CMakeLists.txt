@@ -52,7 +52,7 @@ install(FILES ${folder}/pinna-tracker.hex DESTINATION share/pinna)
 # These are not in the compile database, so clang-tidy is given their flags.
 get_filename_component(tools ${PINNA_AVR_GCC} DIRECTORY)
 find_path(PINNA_AVR_LIBC avr/io.h HINTS ${tools}/../lib/avr/include ${tools}/../avr/include)
-set_property(GLOBAL APPEND PROPERTY PINNA_SOURCES ${own})
+set_property(GLOBAL PROPERTY PINNA_AVR_SOURCES ${own})
 set_property(GLOBAL PROPERTY PINNA_AVR_FLAGS
              --target=avr ${flags} -isystem ${PINNA_AVR_LIBC} -Wno-unknown-attributes
              -Wno-avr-rtlib-linking-quirks)

@@ -4,6 +4,8 @@
 
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 
+#include <malloc.h>
+
 namespace {
 thread_local int heapCalls = 0;
 }
@@ -49,7 +51,16 @@ std::optional<int> pinna::test::countAllocations(const std::function<void()>& ac
     return heapCalls - before;
 }
 
+std::optional<std::size_t> pinna::test::heapBytes() {
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+}
+
 #else
+
+std::optional<std::size_t> pinna::test::heapBytes() {
+    return std::nullopt;
+}
 
 std::optional<int> pinna::test::countAllocations(const std::function<void()>& action) {
     action();
