@@ -27,6 +27,11 @@ Vec3 vectorOfCounts(const std::uint16_t* words, double step) {
     return Vec3{count(0), count(1), count(2)} * step;
 }
 
+void requireInRange(int index, std::int32_t value) {
+    if (!settings_accept(index, value))
+        throw Error(fmt::format("the board's setting {} cannot be {}", index, value));
+}
+
 }  // namespace
 
 BoardStatus BoardClient::status() {
@@ -72,8 +77,11 @@ BoardSettings BoardClient::settings() {
     constexpr std::size_t kInFullReply = (FRAME_MAX_PAYLOAD - 1) / 2;
     for (std::uint16_t index = 0; index < SETTING_COUNT;) {
         const Words reply = link_.ask(MESSAGE_GET, Words{index});
-        for (std::size_t i = 0; i < reply.size() / 2; ++i)
-            settings[index++] = static_cast<std::int32_t>(words_get_long(&reply[2 * i]));
+        for (std::size_t i = 0; i < reply.size() / 2; ++i, ++index) {
+            const auto value = static_cast<std::int32_t>(words_get_long(&reply[2 * i]));
+            if (index < SETTING_COUNT) requireInRange(index, value);
+            settings[index] = value;
+        }
         if (reply.size() / 2 < kInFullReply) break;
     }
     return settings;
@@ -86,8 +94,7 @@ void BoardClient::set(const BoardSettings& changes) {
     Words requests[2];
     const bool isParted = changes.size() > kInFullRequest;
     for (const auto& [index, value] : changes) {
-        if (isParted && !settings_accept(index, value))
-            throw Error(fmt::format("the board's setting {} cannot be {}", index, value));
+        if (isParted) requireInRange(index, value);
         Words& request = requests[isParted && index >= SETTING_STAGE ? 1 : 0];
         request.push_back(index);
         appendLong(request, value);
