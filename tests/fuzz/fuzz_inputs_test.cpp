@@ -12,7 +12,8 @@ private slots:
         for (const auto& [name, target] : fuzz::targets()) {
             const Path folder = Path(PINNA_SOURCE_DIR) / "tests/fuzz/inputs" / name;
             QVERIFY(!std::filesystem::is_empty(folder));
-            for (const Path file : std::filesystem::directory_iterator(folder)) {
+            for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+ const Path& file = entry.path();
                 try {
                     target(contentOf(file));
                 } catch (const std::exception& fault) {
