@@ -13,7 +13,7 @@ private slots:
             const Path folder = Path(PINNA_SOURCE_DIR) / "tests/fuzz/inputs" / name;
             QVERIFY(!std::filesystem::is_empty(folder));
             for (const auto& entry : std::filesystem::directory_iterator(folder)) {
- const Path& file = entry.path();
+                const Path& file = entry.path();
                 try {
                     target(contentOf(file));
                 } catch (const std::exception& fault) {
