@@ -1,8 +1,12 @@
 #include <QCheckBox>
 #include <QLabel>
+#include <QMessageBox>
+#include <QTimer>
 #include <QWindow>
 
 #include "tests/app/scene_window.h"
+#include "widgets/common/file_dialogs.h"
+#include "widgets/common/text.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/source_list.h"
 
@@ -39,6 +43,22 @@ private slots:
         const QLabel& notice = window.find<QLabel>({}, &window.lab().notices);
         QVERIFY(notice.text().contains("<b>a&b %1 [*].wav: cannot be read"));
         QCOMPARE(notice.textFormat(), Qt::PlainText);
+    }
+
+    void aFileDialogAsksAboutANameAsText() {
+        SceneWindow window;
+        const QString file = toQt(window.scratch.write("<h1>old.json", "{}"));
+        std::optional<Qt::TextFormat> format;
+        QTimer answer;
+        connect(&answer, &QTimer::timeout, this, [&] {
+            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+            if (const auto* box = qobject_cast<QMessageBox*>(dialog)) format = box->textFormat();
+            if (!dialog) return;
+            QTimer::singleShot(0, dialog, format ? &QDialog::reject : &QDialog::accept);
+        });
+        answer.start(50);
+        QVERIFY(!askFileToSave(&window, "Save", "Scenes (*.json)", file));
+        QVERIFY(format == Qt::PlainText);
     }
 
     void spacePressesWhatTheKeyboardHasReachedAndOtherwisePlays() {

@@ -3,6 +3,7 @@
 #include <QComboBox>
 #include <QDialog>
 #include <QLabel>
+#include <QProgressBar>
 #include <QPushButton>
 #include <QTabWidget>
 
@@ -73,7 +74,9 @@ class TrackerPageTest : public QObject {
         QTest::mouseClick(&window_->find<QPushButton>("Start", &wizard), Qt::LeftButton);
         QVERIFY(QTest::qWaitFor([&] { return apply.isEnabled(); }, 120'000));
         picture(wizard, QString("wizard-%1").arg(static_cast<int>(kind)));
-        QVERIFY(QTest::qWaitFor([&] { return wizard.focusWidget() == &apply; }, 120'000));
+        QCOMPARE(wizard.focusWidget(), &apply);
+        const auto& progress = window_->find<QProgressBar>("Progress", &wizard);
+        QVERIFY(QTest::qWaitFor([&] { return progress.value() == 100; }, 120'000));
         QTest::mouseClick(&apply, Qt::LeftButton);
     }
 

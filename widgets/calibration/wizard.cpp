@@ -128,7 +128,11 @@ void CalibrationWizard::refresh() {
                           ? tr("Nothing comes from the tracker. This goes on when it is back.")
                           : capitalised(toQt(guidance_.finding)));
     progress_->setValue(static_cast<int>(100.0 * guidance_.progress));
+    // From the first good result on, Enter keeps it, where it would have started again.
+    const bool hasJustBecomeGood = guidance_.result && !apply_->isEnabled();
     apply_->setEnabled(guidance_.result.has_value());
+    apply_->setDefault(guidance_.result.has_value());
+    if (hasJustBecomeGood) apply_->setFocus();
     emit postureWanted(actOut_->isChecked() && !isDone ? read : Posture());
 
     if (const auto* field = dynamic_cast<const FieldProcedure*>(procedure_.get())) {

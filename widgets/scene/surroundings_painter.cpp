@@ -81,7 +81,10 @@ void paintRings(QPainter& painter, const QRectF& window, double pixelsPerM, cons
         painter.setPen(theme::colour(Ink::Grid));
         painter.drawEllipse(centre, radius, radius);
         painter.setPen(theme::colour(Ink::Faint));
-        painter.drawText(centre + QPointF(radius + 4.0, 14.0), QString("%1 m").arg(ring * stepM));
+        const QString label = QString("%1 m").arg(ring * stepM);
+        const QPointF labelAt = centre + QPointF(radius + 4.0, 14.0);
+        if (labelAt.x() + painter.fontMetrics().horizontalAdvance(label) < window.right())
+            painter.drawText(labelAt, label);
     }
     for (int angleDeg = 0; angleDeg < 360; angleDeg += 30) {
         const QLineF spoke = QLineF::fromPolar(awayPx + halfPx, angleDeg).translated(centre);
