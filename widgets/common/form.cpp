@@ -60,4 +60,19 @@ QComboBox* choiceBox(const QString& name, const QStringList& items) {
     return box;
 }
 
+/// In Qt 6.4 a hidden row remembers its place, and takes the height from the row that moves there.
+/// So it is put in anew first.
+void showFormRow(QFormLayout& layout, QWidget* field, bool shown) {
+    if (!shown && layout.isRowVisible(field)) {
+        int place = 0;
+        layout.getWidgetPosition(field, &place, nullptr);
+        QWidget* const label = layout.labelForField(field);
+        const QFormLayout::TakeRowResult taken = layout.takeRow(place);
+        delete taken.labelItem;
+        delete taken.fieldItem;
+        label ? layout.insertRow(place, label, field) : layout.insertRow(place, field);
+    }
+    layout.setRowVisible(field, shown);
+}
+
 }  // namespace pinna

@@ -30,6 +30,9 @@ QDoubleSpinBox* numberBox(const NumberSpec& spec);
 QPushButton* button(const QString& text, const std::function<void()>& pressed);
 QComboBox* choiceBox(const QString& name, const QStringList& items);
 
+/// Use in place of `QFormLayout::setRowVisible`.
+void showFormRow(QFormLayout& layout, QWidget* field, bool shown);
+
 /// Labelled fields that show a value of type T, and report each edit as a change to one.
 template <typename T>
 class Form : public QWidget {
@@ -152,7 +155,7 @@ public:
     void display(const T& value) {
         for (const Row& row : rows_) {
             const bool present = !row.condition || row.condition(value);
-            layout_->setRowVisible(row.widget, present);
+            showFormRow(*layout_, row.widget, present);
             if (present && row.refresh) row.refresh(value);
         }
     }
