@@ -21,6 +21,7 @@ pinna_target(pinna_widgets QT GLUE
         common/text.cpp
         common/text_table.cpp
         common/theme.cpp
+        common/unsaved_result.cpp
         hrtf/direction_map.cpp
         hrtf/eq_view.cpp
         hrtf/health_view.cpp
@@ -40,6 +41,7 @@ pinna_target(pinna_widgets QT GLUE
         plots/colour_map.cpp
         plots/plot.cpp
         plots/plot_export.cpp
+        plots/plot_input.cpp
         plots/strip_chart.cpp
         scene/motion_rows.cpp
         scene/path_editor.cpp

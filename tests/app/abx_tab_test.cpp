@@ -1,6 +1,7 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 
+#include "tests/app/dialog_answers.h"
 #include "tests/app/listening_window.h"
 #include "widgets/common/text_table.h"
 
@@ -17,7 +18,7 @@ private slots:
 
     void aModelListenerTellsTwoSetsApart() {
         window_->press("Start ABX");
-        QVERIFY(window_->says("two sides are the same"));
+        QVERIFY(window_->says("The two sides are the same"));
         window_->addSet("skewed", 50.0);
         window_->find<QDoubleSpinBox>("Trials").setValue(6);
         window_->press("Start ABX");
@@ -36,6 +37,13 @@ private slots:
         const QTreeWidgetItem& result = *window_->find<TextTable>("ABX results").topLevelItem(0);
         QCOMPARE(result.text(3), "6");
         QCOMPARE(result.text(4), "p = 0.0156");
+
+        const Path file = window_->scratch / "abx.csv";
+        const DialogAnswers answers(file, QMessageBox::Save);
+        window_->press("Start ABX");
+        QCOMPARE(std::ranges::count(contentOf(file), '\n'), 7);
+        QVERIFY(window_->close());
+        QCOMPARE(answers.questions().size(), 1);
     }
 
     void twoEnginesPlayOnAnotherOutputAndClosingKeepsTheAnswers() {
@@ -49,7 +57,9 @@ private slots:
         QVERIFY(!window_->lab().audio.isPlaying());
         window_->lab().audio.setOutput({AudioApi::None});
         QVERIFY(levelDb(window_->hear().left) > -50.0);
+        const DialogAnswers answers(QMessageBox::Discard);
         QVERIFY(window_->close());
+        QCOMPARE(answers.questions().filter("ABX").size(), 1);
         window_.reset();
         const QStringList rows = ListeningWindow::keptRows("last-abx.csv");
         QCOMPARE(rows.size(), 1);

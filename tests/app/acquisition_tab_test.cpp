@@ -1,10 +1,8 @@
 #include "app/gui/measure/acquisition_tab.h"
 
-#include <QFileDialog>
-#include <QLineEdit>
-
 #include "core/board/parameters.h"
 #include "core/geometry/direction.h"
+#include "tests/app/dialog_answers.h"
 #include "tests/app/peers.h"
 #include "tests/app/window.h"
 #include "widgets/board/self_test_view.h"
@@ -29,14 +27,7 @@ class AcquisitionTabTest : public QObject {
     }
 
     void pressAndChoose(const QString& name, const Path& file) {
-        QTimer answer;
-        connect(&answer, &QTimer::timeout, this, [&] {
-            if (auto* dialog = window_->findChild<QFileDialog*>(); dialog && dialog->isVisible()) {
-                dialog->findChild<QLineEdit*>("fileNameEdit")->setText(toQt(file));
-                static_cast<QDialog*>(dialog)->accept();
-            }
-        });
-        answer.start(20);
+        const DialogAnswers answers(file);
         press(name);
     }
 
@@ -80,6 +71,7 @@ private slots:
 
         const Path file = window_->scratch / "mine.sofa";
         pressAndChoose("Save as SOFA…", file);
+        QVERIFY(!session_->hasUnsavedSet());
         type("Azimuth", 40.0);
         picture(*window_, "ears-result");
         const auto itdOf = [](const Path& set) {
@@ -131,6 +123,22 @@ private slots:
         QVERIFY(window_->says("excitation.wav: no such file"));
         pressAndChoose("Open a take…", folder);
         QVERIFY(session_->estimate() && session_->estimate()->sitter);
+
+        // The set that it gave is lost neither to a wrong folder, nor to a new take, nor on
+        // closing.
+        pressAndChoose("Open a take…", window_->scratch / "takes");
+        QVERIFY(session_->estimate());
+        press("Back");
+        {
+            const DialogAnswers answers(QMessageBox::Cancel);
+            press("Record");
+            QVERIFY(!session_->source() && !window_->close());
+            QCOMPARE(answers.questions().filter(toQt(folder)).size(), 2);
+        }
+        const DialogAnswers answers(window_->scratch / "kept.sofa", QMessageBox::Save);
+        QVERIFY(window_->close());
+        QVERIFY(
+            mentions(openHrtfSet(window_->scratch / "kept.sofa", warnings).name, "Simulated ears"));
     }
 
     void withoutASoundCardNothingStarts() {

@@ -9,6 +9,7 @@
 
 #include "core/base/units.h"
 #include "core/io/audio_file.h"
+#include "tests/app/dialog_answers.h"
 #include "tests/app/jack_loop.h"
 #include "tests/app/peers.h"
 #include "tests/app/window.h"
@@ -180,6 +181,11 @@ private slots:
             window.find<QPushButton>("Measure the loudspeaker").click();
         QVERIFY(window.says("right input is silent"));
         picture(window, "impulse-loudspeaker");
+
+        const DialogAnswers answers(window.scratch / "seatings.wav", QMessageBox::Save);
+        QVERIFY(window.close());
+        QCOMPARE(answers.questions().size(), 1);
+        PINNA_VERIFY_BELOW(errorFromKnownDb(window.scratch / "seatings.wav"), 0.2);
     }
 
     void aBoardIsTestedByItsSerialLineAndASoundCard() {

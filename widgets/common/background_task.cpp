@@ -45,6 +45,8 @@ void runInBackground(QWidget* parent, const QString& title,
         dialog.setBar(bar);
         QLabel* label = plainLabel(title + "…");
         dialog.setLabel(label);
+        dialog.setWindowTitle(title);
+        bar->setAccessibleName(title);
         dialog.setMinimumWidth(380);
         dialog.setWindowModality(Qt::ApplicationModal);
         QObject::connect(&dialog, &QProgressDialog::canceled, &loop, [&] { cancelled = true; });

@@ -1,12 +1,28 @@
 #include "widgets/common/text_table.h"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
+
+#include "widgets/common/text.h"
 
 namespace pinna {
+namespace {
+
+/// A style sheet could pad the cells too, but the table would then not follow the palette.
+class PaddedCells final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        return QStyledItemDelegate::sizeHint(option, index) + QSize(12, 4);
+    }
+};
+
+}  // namespace
 
 TextTable::TextTable(const QString& name, const QStringList& headings, int firstNumber,
                      int wideColumn)
-    : firstNumber_(firstNumber) {
+    : firstNumber_(firstNumber), wideColumn_(wideColumn) {
     setAccessibleName(name);
     setHeaderLabels(headings);
     setRootIsDecorated(false);
@@ -16,7 +32,7 @@ TextTable::TextTable(const QString& name, const QStringList& headings, int first
     header()->setSectionResizeMode(wideColumn, QHeaderView::Stretch);
     for (int i = firstNumber; i < columnCount(); ++i)
         headerItem()->setTextAlignment(i, Qt::AlignRight | Qt::AlignVCenter);
-    setStyleSheet("QTreeView::item { padding: 2px 6px; }");
+    setItemDelegate(new PaddedCells(this));
 }
 
 void TextTable::setRows(const QList<QStringList>& rows) {
@@ -24,6 +40,7 @@ void TextTable::setRows(const QList<QStringList>& rows) {
     for (int row = 0; row < rows.size(); ++row) {
         QTreeWidgetItem* item =
             row < topLevelItemCount() ? topLevelItem(row) : new QTreeWidgetItem(this);
+        item->setToolTip(wideColumn_, plainTip(rows[row].value(wideColumn_)));
         for (int i = 0; i < columnCount(); ++i) {
             item->setText(i, rows[row].value(i));
             if (i >= firstNumber_) item->setTextAlignment(i, Qt::AlignRight | Qt::AlignVCenter);

@@ -14,6 +14,7 @@ public:
 
 private:
     int firstNumber_;
+    int wideColumn_;
 };
 
 }  // namespace pinna

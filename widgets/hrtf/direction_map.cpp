@@ -7,7 +7,7 @@
 namespace pinna {
 namespace {
 
-enum MapSeries { kMeasured, kGaps, kChosen };
+enum MapSeries { kMeasured, kGaps };
 
 Curve asPoints(const std::vector<Vec3>& directions) {
     Curve points;
@@ -23,10 +23,10 @@ Curve asPoints(const std::vector<Vec3>& directions) {
 DirectionMap::DirectionMap()
     : Plot(tr("Directions"), Axis::azimuth(), Axis::angle(tr("Elevation"), 95.0),
            {{.name = tr("measured"), .ink = theme::Ink::W, .dotPx = 2.0},
-            {.name = tr("gap"), .ink = theme::Ink::Warning, .dotPx = 4.0},
-            {.ink = theme::Ink::Accent, .dotPx = 11.0}}) {
+            {.name = tr("gap"), .ink = theme::Ink::Warning, .dotPx = 4.0}}) {
     setPicking();
     setMinimumHeight(210);
+    setMaximumHeight(300);
 }
 
 void DirectionMap::display(const HrtfFocus& focus) {
@@ -35,7 +35,7 @@ void DirectionMap::display(const HrtfFocus& focus) {
         setCurve(kMeasured, asPoints(directions));
         setCurve(kGaps, asPoints(gapsBetween(directions)));
     }
-    setCurve(kChosen, {{degrees(focus.azimuthRad)}, {degrees(focus.elevationRad)}});
+    setPicked(degrees(focus.azimuthRad), degrees(focus.elevationRad));
 }
 
 }  // namespace pinna

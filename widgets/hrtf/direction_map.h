@@ -5,7 +5,7 @@
 
 namespace pinna {
 
-/// Where a set was measured and where it has gaps. Clicking or dragging picks a direction.
+/// Where a set was measured and where it has gaps. The pointer or the arrow keys pick a direction.
 class DirectionMap : public Plot {
 public:
     DirectionMap();

@@ -89,6 +89,7 @@ void EqView::open(const std::vector<Path>& files) {
         return;
     name_->setText(toQt(files.front().filename()) +
                    (files.size() > 1 ? tr(" and %1 more").arg(files.size() - 1) : ""));
+    name_->setToolTip(plainTip(toQt(files.front())));
     form_->setToolTip(
         headphones_->isCorrection ? tr("Target and limits do not apply to a correction") : "");
     response_->setEmptyText(tr("This file is a correction already, and is applied as it is"));
@@ -126,13 +127,16 @@ void EqView::redesign() {
 }
 
 void EqView::announce() {
+    response_->setTitle(bypass_->isChecked() ? tr("Response, bypassed") : tr("Response"));
+    response_->refresh();
     emit designed(bypass_->isChecked() ? nullptr : std::make_shared<EqFilters>(design_->filters));
 }
 
 void EqView::exportFile(const QString& filter, const QString& suggestion,
                         const std::function<void(const Path&)>& write) {
     const auto file = askFileToSave(this, tr("Export the correction"), filter, suggestion);
-    if (file) notices_.attempt([&](Warnings&) { write(*file); });
+    if (file && notices_.attempt([&](Warnings&) { write(*file); }))
+        notices_.add(Notices::Kind::Note, tr("The correction is in %1.").arg(toQt(*file)));
 }
 
 }  // namespace pinna

@@ -27,8 +27,8 @@ PackView::PackView(Notices& notices)
                                              tr("Filter databases (*.pdb)"), "filters.pdb"))
                            save(*file);
                    })),
-      impulse_(new Plot(tr("Impulse"), {tr("Time"), "ms", -0.3, 2.5},
-                        {tr("Amplitude"), "1", -0.5, 0.5})),
+      impulse_(new Plot(tr("Impulse response"), {tr("Time"), "ms", -0.3, 2.5},
+                        Plot::Axis::amplitude(0.5))),
       magnitude_(
           new Plot(tr("Magnitude"), Plot::Axis::frequency(), {tr("Gain"), "dB", -50.0, 15.0})),
       errors_(new ColourMap(tr("Error of the database"), Plot::Axis::azimuth(),

@@ -30,7 +30,7 @@ ResponsePair responsesAt(const PreparedSet& prepared, const HrtfFocus& focus) {
 
 DirectionView::DirectionView()
     : plots_{new Plot(tr("Impulse response"), {tr("Time"), "ms", -0.5, 3.0},
-                      {tr("Amplitude"), "1", -0.5, 0.5}, earsOfTwoSets()),
+                      Plot::Axis::amplitude(0.5), earsOfTwoSets()),
              new Plot(tr("Magnitude"), Plot::Axis::frequency(), {tr("Gain"), "dB", -50.0, 15.0},
                       earsOfTwoSets()),
              new Plot(tr("Phase"), Plot::Axis::frequency(),

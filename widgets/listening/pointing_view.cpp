@@ -31,6 +31,10 @@ QString pointingVerdict(const PointingRun& run, const PointingScore& score) {
     }
     if (!score.lead) return text + PointingView::tr("Only %1 was heard.").arg(nameAt(0));
     const Lead& lead = *score.lead;
+    if (lead.nearer + lead.farther == 0) {
+        return text + PointingView::tr("%1 has the least error, but no source has told it from %2.")
+                          .arg(nameAt(0), nameAt(1));
+    }
     return text +
            PointingView::tr(
                "%1 has the least error. It came nearer than %2 for %3 of %4 sources: "
@@ -56,6 +60,7 @@ PointingView::PointingView()
       actions_(row({button(tr("Use the winner"), [this] { emit winnerWanted(); }),
                     button(tr("Export CSV…"), [this] { emit exportWanted(); })})) {
     verdict_->setWordWrap(true);
+    verdict_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);  // Names may be long.
     actions_->setEnabled(false);
     QWidget* results = column(
         {row({{verdict_, 1}, actions_}), {table_, 1}, {row({{azimuths_, 1}, {elevations_, 1}}), 3}},
@@ -127,8 +132,13 @@ void PointingView::display(const PointingRun& run) {
 void PointingView::plotAnswers(const PointingRun& run) {
     const int sets = static_cast<int>(run.setNames().size());
     std::vector<Plot::Series> series(sets);
-    // Nameless, as the table's dots are the legend: it has room for any number.
-    for (int set = 0; set < sets; ++set) series[set] = {.category = set, .dotPx = 7.0};
+    // The table's dots are the legend: it has room for any number.
+    for (int set = 0; set < sets; ++set) {
+        series[set] = {.name = toQt(run.setNames()[set]),
+                       .category = set,
+                       .dotPx = 7.0,
+                       .inLegend = Plot::Listed::Never};
+    }
     series.push_back({tr("no error"), theme::Ink::Faint, Qt::DashLine});
 
     for (const auto& [plot, angleOf] :

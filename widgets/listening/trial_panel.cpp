@@ -36,7 +36,6 @@ QWidget* TrialPanel::rowOf(const std::vector<Control>& controls) {
     QWidget* line = row({});
     for (const Control& control : controls) {
         QPushButton* pushed = button(control.name, control.pressed);
-
         pushed->setMinimumSize(120, 3 * fontMetrics().height());
         pushed->setFocusPolicy(Qt::NoFocus);
         line->layout()->addWidget(pushed);

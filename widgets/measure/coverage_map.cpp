@@ -16,20 +16,26 @@ Curve coveragePoints(const std::vector<Vec3>& directions) {
     return points;
 }
 
-Plot::Axis turnedRound(Plot::Axis axis) {
+Plot::Axis turnedRound(Plot::Axis axis, const QString& name) {
+    axis.name = name;
     axis.reversed = !axis.reversed;
     return axis;
+}
+
+Plot::Series coverageDots(const QString& name, theme::Ink ink, double dotPx) {
+    return {.name = name, .ink = ink, .dotPx = dotPx, .inLegend = Plot::Listed::Always};
 }
 
 }  // namespace
 
 CoverageMap::CoverageMap()
-    : Plot(tr("The loudspeaker, seen from the head"), turnedRound(Axis::azimuth()),
-           turnedRound(Axis::angle(tr("Elevation"), 95.0)),
-           {{.name = tr("to do"), .ink = theme::Ink::Faint, .dotPx = 5.0},
-            {.name = tr("covered"), .ink = theme::Ink::Good, .dotPx = 13.0},
-            {.name = tr("next"), .ink = theme::Ink::Warning, .dotPx = 17.0},
-            {.name = tr("now"), .ink = theme::Ink::Text, .dotPx = 10.0}}) {
+    : Plot(tr("The loudspeaker, seen from the head"),
+           turnedRound(Axis::azimuth(), tr("Azimuth: turn right to move right")),
+           turnedRound(Axis::angle({}, 95.0), tr("Elevation: look up to rise")),
+           {coverageDots(tr("to do"), theme::Ink::Faint, 5.0),
+            coverageDots(tr("covered"), theme::Ink::Good, 11.0),
+            coverageDots(tr("next"), theme::Ink::Warning, 13.0),
+            coverageDots(tr("now"), theme::Ink::Text, 10.0)}) {
     setAccessibleName(tr("Directions covered"));
 }
 

@@ -12,8 +12,10 @@ namespace pinna {
 namespace {
 
 Plot::Axis qualityAxis(QualityFigure figure) {
-    if (figure == QualityFigure::Seconds) return {QObject::tr("Time"), "s", 0.0, 0.5};
-    return {QObject::tr("Error"), "dB", -45.0, -5.0};
+    if (figure == QualityFigure::Seconds) return {QObject::tr("Time spent"), "s", 0.0, 0.5};
+    return {figure == QualityFigure::TrueErrorDb ? QObject::tr("True error")
+                                                 : QObject::tr("Held-out error"),
+            "dB", -45.0, -5.0};
 }
 
 PairPlots::Pair responsesNearest(const HrtfSet& set, const Vec3& direction) {
@@ -37,10 +39,11 @@ EstimateView::EstimateView()
     summary_->setWordWrap(true);
     figure_->setMinimumContentsLength(20);
     picked_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    map_->setAccessibleName(tr("Quality by direction"));
+
     map_->setEmptyText(tr("Record a take, or open one"));
     map_->setPicking();
-    QWidget* choices = row({figure_,
+    QWidget* choices = row({plainLabel(tr("Show")),
+                            figure_,
                             plainLabel(tr("Azimuth")),
                             {azimuth_, 1},
                             plainLabel(tr("Elevation")),
@@ -64,11 +67,10 @@ void EstimateView::display(std::shared_ptr<const TakeEstimate> estimate,
     if (estimate != estimate_) {
         estimate_ = std::move(estimate);
         figure_->clear();
-        for (const auto& [figure, name] : {std::pair{QualityFigure::TrueErrorDb, tr("True error")},
-                                           {QualityFigure::HeldOutDb, tr("Held-out error")},
-                                           {QualityFigure::Seconds, tr("Time spent")}}) {
+        using enum QualityFigure;
+        for (const QualityFigure figure : {TrueErrorDb, HeldOutDb, Seconds}) {
             if (estimate_ && medianFigure(*estimate_, figure))
-                figure_->addItem(name, static_cast<int>(figure));
+                figure_->addItem(qualityAxis(figure).name, static_cast<int>(figure));
         }
     }
     for (QWidget* control : std::array<QWidget*, 3>{figure_, azimuth_, elevation_})
@@ -112,6 +114,7 @@ void EstimateView::showFigure() {
 
 void EstimateView::showDirection() {
     picked_->clear();
+    map_->setPicked(azimuth_->value(), elevation_->value());
     if (!estimate_) {
         plots_->clear();
         return;

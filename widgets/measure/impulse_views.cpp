@@ -29,7 +29,7 @@ Plot* measuredGainPlot(const QString& title, const QString& dottedSuffix = {}) {
 
 Plot* measuredTimePlot(double untilMs) {
     return new Plot(QObject::tr("Impulse response"), {QObject::tr("Time"), "ms", -0.5, untilMs},
-                    {QObject::tr("Amplitude"), "", -1.0, 1.0}, bothEars());
+                    Plot::Axis::amplitude(1.0), bothEars());
 }
 
 void drawTaps(Plot& plot, const ImpulseResponses& responses) {

@@ -11,11 +11,13 @@ PairPlots::PairPlots(const QString& emptyText)
                          {{tr("left"), theme::Ink::LeftEar},
                           {tr("right"), theme::Ink::RightEar},
                           {tr("finished"), theme::Ink::LeftEar, Qt::DashLine},
-                          {{}, theme::Ink::RightEar, Qt::DashLine}})),
-      waveform_(new Plot(
-          tr("Impulse response"), {tr("Time"), "ms", 0.0, 5.0}, {tr("Amplitude"), {}, -1.0, 1.0},
-          {{tr("left"), theme::Ink::LeftEar}, {tr("right"), theme::Ink::RightEar}})) {
-    spectrum_->setAccessibleName(tr("Estimated magnitude"));
+                          {.name = tr("right finished"),
+                           .ink = theme::Ink::RightEar,
+                           .style = Qt::DashLine,
+                           .inLegend = Plot::Listed::Never}})),
+      waveform_(
+          new Plot(tr("Impulse response"), {tr("Time"), "ms", 0.0, 5.0}, Plot::Axis::amplitude(1.0),
+                   {{tr("left"), theme::Ink::LeftEar}, {tr("right"), theme::Ink::RightEar}})) {
     waveform_->setAccessibleName(tr("Estimated impulse response"));
     for (Plot* plot : {spectrum_, waveform_}) plot->setEmptyText(emptyText);
     fill(this, QBoxLayout::LeftToRight, {{spectrum_, 3}, {waveform_, 2}});

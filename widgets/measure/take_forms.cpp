@@ -106,7 +106,7 @@ void addRecordingRows(TakeForm& form) {
         TakeForm::field({planText("Duration"), "s", 5.0, 300.0, 0, 10.0}, &TakePlan::seconds));
     form.addFile(planText("Keep takes in"), &TakePlan::takesFolder, [&form] {
         const QString title = planText("Keep takes in");
-        const QString folder = QFileDialog::getExistingDirectory(&form, title);
+        const QString folder = QFileDialog::getExistingDirectory(&form, title, QDir::homePath());
         if (!folder.isEmpty())
             form.edit(title, [&](TakePlan& plan) { plan.takesFolder = toPath(folder); });
     });

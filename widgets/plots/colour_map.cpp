@@ -31,6 +31,7 @@ ColourMap::ColourMap(const QString& title, const Axis& x, const Axis& y, const A
     auto* scale = new QCPColorScale(&canvas());
     canvas().plotLayout()->addElement(1, 1, scale);
     canvas().plotLayout()->setColumnSpacing(0);
+    canvas().plotLayout()->setMargins({0, 0, 6, 0});
     auto* margins = new QCPMarginGroup(&canvas());
     canvas().axisRect()->setMarginGroup(QCP::msTop | QCP::msBottom, margins);
     scale->setMarginGroup(QCP::msTop | QCP::msBottom, margins);

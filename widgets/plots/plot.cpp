@@ -42,6 +42,10 @@ Plot::Axis Plot::Axis::frequency() {
     return {tr("Frequency"), "Hz", 100.0, 20'000.0, true};
 }
 
+Plot::Axis Plot::Axis::amplitude(double limit) {
+    return {tr("Amplitude"), "1", -limit, limit};
+}
+
 Plot::Axis Plot::Axis::angle(const QString& name, double limitDeg) {
     return {name, "°", -limitDeg, limitDeg, false, 45.0};
 }
@@ -52,12 +56,16 @@ Plot::Plot(const QString& title, Axis x, Axis y, const std::vector<Series>& seri
       canvas_(new QCustomPlot),
       emptyText_(new QCPItemText(canvas_)),
       cursorLine_(new QCPItemStraightLine(canvas_)),
-      cursorText_(new QCPItemText(canvas_)) {
+      cursorLevel_(new QCPItemStraightLine(canvas_)),
+      cursorText_(new QCPItemText(canvas_)),
+      pickedMark_(new QCPItemTracer(canvas_)),
+      focusFrame_(new QCPItemRect(canvas_)) {
     fill(this, QBoxLayout::TopToBottom, {canvas_});
     setMinimumSize(240, 130);
+    setFocusPolicy(Qt::StrongFocus);
     setUpAxis(*canvas_->xAxis, x_, labelOf(x_));
     setUpAxis(*canvas_->yAxis, y_, labelOf(y_));
-    canvas_->axisRect()->setMinimumMargins({58, 4, 16, 4});
+    canvas_->axisRect()->setMinimumMargins({58, 8, 16, 4});
     canvas_->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
     canvas_->setFocusPolicy(Qt::NoFocus);
     canvas_->installEventFilter(this);
@@ -70,6 +78,17 @@ Plot::Plot(const QString& title, Axis x, Axis y, const std::vector<Series>& seri
     cursorText_->setPadding({5, 3, 5, 3});
     cursorText_->setClipToAxisRect(false);
     cursorText_->setLayer("overlay");
+    cursorLine_->setLayer("axes");  // Above a colour map.
+    cursorLevel_->setLayer("axes");
+    pickedMark_->setStyle(QCPItemTracer::tsCircle);
+    pickedMark_->setSize(13.0);
+    pickedMark_->setLayer("axes");
+    pickedMark_->setVisible(false);
+    focusFrame_->topLeft->setType(QCPItemPosition::ptViewportRatio);
+    focusFrame_->topLeft->setCoords(0.0, 0.0);
+    focusFrame_->bottomRight->setType(QCPItemPosition::ptViewportRatio);
+    focusFrame_->bottomRight->setCoords(1.0, 1.0);
+    focusFrame_->setClipToAxisRect(false);
     connect(canvas_, &QCustomPlot::beforeReplot, this, &Plot::placeOverlays);
 
     addHeader(title);
@@ -97,24 +116,35 @@ void Plot::addHeader(const QString& title) {
     legend->setFillOrder(QCPLegend::foColumnsFirst);
     legend->setBorderPen(Qt::NoPen);
     legend->setBrush(Qt::NoBrush);
-    legend->setIconSize(14, 10);
+
     legend->setIconTextPadding(4);
     legend->setMargins({4, 3, 4, 3});
 }
 
 void Plot::setTitle(const QString& title) {
-    title_->setText(title);
+    titleText_ = title;
     setAccessibleName(title);
+    setRemark(remark_);
+}
+
+void Plot::setRemark(const QString& remark) {
+    remark_ = remark;
+    title_->setText(remark.isEmpty() ? titleText_ : titleText_ + " (" + remark + ")");
 }
 
 void Plot::setSeries(const std::vector<Series>& series) {
     canvas_->clearGraphs();
     graphs_.clear();
     series_ = series;
+    constexpr int kWidestNamePx = 190;
+    int largestDotPx = 10;
     for (const Series& one : series_) {
         graphs_.push_back(canvas_->addGraph());
-        graphs_.back()->setName(one.name);
+        graphs_.back()->setName(
+            fontMetrics().elidedText(one.name.simplified(), Qt::ElideMiddle, kWidestNamePx));
+        largestDotPx = std::max(largestDotPx, static_cast<int>(one.dotPx) + 3);
     }
+    canvas_->legend->setIconSize(std::max(14, largestDotPx), largestDotPx);
     Plot::applyTheme();
 }
 
@@ -147,18 +177,6 @@ void Plot::fitY(double lowest, double highest) {
     setFullY(lowest, highest);
 }
 
-void Plot::setPicking() {
-    canvas_->setInteraction(QCP::iRangeDrag, false);
-    canvas_->setCursor(Qt::CrossCursor);
-    const auto pick = [this](const QMouseEvent* event) {
-        if (!(event->buttons() & Qt::LeftButton)) return;
-        emit picked(canvas_->xAxis->pixelToCoord(event->position().x()),
-                    canvas_->yAxis->pixelToCoord(event->position().y()));
-    };
-    connect(canvas_, &QCustomPlot::mousePress, this, pick);
-    connect(canvas_, &QCustomPlot::mouseMove, this, pick);
-}
-
 void Plot::refresh() {
     if (isVisible()) canvas_->replot(QCustomPlot::rpQueuedReplot);
 }
@@ -176,6 +194,7 @@ QString Plot::labelOf(const Axis& axis) {
 QString Plot::withUnit(double value, const Axis& axis) {
     const double size = axis.logarithmic ? value : axis.highest - axis.lowest;
     const int decimals = std::clamp(3 - static_cast<int>(std::floor(std::log10(size))), 0, 6);
+    if (axis.unit == "1") return number(value, decimals);
     return (number(value, decimals) + (axis.unit.startsWith("°") ? "" : " ") + axis.unit).trimmed();
 }
 
@@ -196,25 +215,38 @@ QString Plot::readout(double x, double y) const {
     return text;
 }
 
-void Plot::placeOverlays() {
+void Plot::listSeries() {
     for (QCPGraph* line : graphs_) line->removeFromLegend();
-    for (QCPGraph* line : graphs_) {
-        if (line->dataCount() > 0 && !line->name().isEmpty()) line->addToLegend();
+    for (std::size_t i = 0; i < graphs_.size(); ++i) {
+        const Listed listed = series_[i].inLegend;
+        if (listed == Listed::Always || (listed == Listed::WithData &&
+                                         graphs_[i]->dataCount() > 0 && !series_[i].name.isEmpty()))
+            graphs_[i]->addToLegend();
     }
+}
+
+void Plot::placeOverlays() {
+    listSeries();
     emptyText_->setVisible(isEmpty());
+    focusFrame_->setVisible(hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange) &&
+                            !exporting_);
 
     const QRect area = canvas_->axisRect()->rect();
     const bool pointing = cursorPixel_ && area.contains(cursorPixel_->toPoint()) && !isEmpty();
     cursorLine_->setVisible(pointing);
+    cursorLevel_->setVisible(pointing && (series_.empty() || series_.front().dotPx > 0.0));
     cursorText_->setVisible(pointing);
     if (!pointing) return;
     const double x = canvas_->xAxis->pixelToCoord(cursorPixel_->x());
     cursorLine_->point1->setCoords(x, y_.lowest);
     cursorLine_->point2->setCoords(x, y_.highest);
+    const double y = canvas_->yAxis->pixelToCoord(cursorPixel_->y());
+    cursorLevel_->point1->setCoords(x_.lowest, y);
+    cursorLevel_->point2->setCoords(x_.highest, y);
     const bool onRight = cursorPixel_->x() < area.center().x();
     cursorText_->setPositionAlignment(Qt::AlignTop | (onRight ? Qt::AlignRight : Qt::AlignLeft));
     cursorText_->position->setCoords(onRight ? 0.99 : 0.01, 0.02);
-    cursorText_->setText(readout(x, canvas_->yAxis->pixelToCoord(cursorPixel_->y())));
+    cursorText_->setText(readout(x, y));
 }
 
 void Plot::applyTheme() {
@@ -259,39 +291,16 @@ void Plot::applyTheme() {
     emptyText_->setFont(font());
     emptyText_->setColor(faint);
     emptyText_->setBrush(base);
+    pickedMark_->setPen(QPen(Qt::white, 2.0));
+    pickedMark_->setBrush(theme::colour(Ink::Accent));
+    focusFrame_->setPen(QPen(theme::colour(Ink::Accent), 4.0));
     cursorLine_->setPen(faint);
+    cursorLevel_->setPen(faint);
     cursorText_->setFont(small);
     cursorText_->setColor(text);
     cursorText_->setPen(grid);
     cursorText_->setBrush(theme::withAlpha(base, 0.9));
     refresh();
-}
-
-/// The wheel zooms along x; with Shift, or over the y axis, along y.
-void Plot::zoomAxesUnder(const QPointF& pixel, Qt::KeyboardModifiers modifiers) {
-    const bool vertical =
-        (modifiers & Qt::ShiftModifier) || pixel.x() < canvas_->axisRect()->left();
-    canvas_->axisRect()->setRangeZoom(vertical ? Qt::Vertical : Qt::Horizontal);
-}
-
-bool Plot::eventFilter(QObject* watched, QEvent* event) {
-    switch (event->type()) {
-        case QEvent::MouseMove: cursorPixel_ = static_cast<QMouseEvent*>(event)->position(); break;
-        case QEvent::Leave: cursorPixel_.reset(); break;
-        case QEvent::MouseButtonDblClick: resetZoom(); break;
-        case QEvent::Resize: menuButton_->move(width() - menuButton_->width() - 2, 1); break;
-        case QEvent::Wheel: {
-            const auto* wheel = static_cast<QWheelEvent*>(event);
-            zoomAxesUnder(wheel->position(), wheel->modifiers());
-            break;
-        }
-        case QEvent::ContextMenu:
-            menu_->popup(static_cast<QContextMenuEvent*>(event)->globalPos());
-            return true;
-        default: return QWidget::eventFilter(watched, event);
-    }
-    refresh();
-    return false;
 }
 
 void Plot::changeEvent(QEvent* event) {

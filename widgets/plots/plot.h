@@ -11,14 +11,17 @@
 
 class QCustomPlot;
 class QCPGraph;
+class QCPItemRect;
 class QCPItemStraightLine;
 class QCPItemText;
+class QCPItemTracer;
 class QCPTextElement;
 class QMenu;
 
 namespace pinna {
 
-/// A titled plot of lines, which zooms, shows values under the cursor and exports itself.
+/// A titled plot of lines, which zooms, shows values under the cursor and exports itself. Keys do
+/// all that the pointer does.
 /// QCustomPlot's header is slow to compile, so only this folder sees it.
 class Plot : public QWidget {
     Q_OBJECT
@@ -37,8 +40,11 @@ public:
         /// With left on the left.
         static Axis azimuth();
         static Axis frequency();
+        static Axis amplitude(double limit);
         static Axis angle(const QString& name, double limitDeg);
     };
+
+    enum class Listed { WithData, Always, Never };
 
     struct Series {
         QString name;
@@ -46,6 +52,7 @@ public:
         Qt::PenStyle style = Qt::SolidLine;
         int category = -1;   ///< If not negative, the colour is that of this category.
         double dotPx = 0.0;  ///< If positive, the points are dots of this size, and no line.
+        Listed inLegend = Listed::WithData;
     };
 
     Plot(const QString& title, Axis x, Axis y, const std::vector<Series>& series = {});
@@ -53,7 +60,7 @@ public:
     void setTitle(const QString& title);
     /// Drops all data, and keeps the zoom.
     void setSeries(const std::vector<Series>& series);
-    /// A series without data is left out of the legend. NaN breaks a line.
+    /// NaN breaks a line.
     void setCurve(std::size_t series, const Curve& curve);
     /// Shown while there are no data: it says what to do next.
     void setEmptyText(const QString& text);
@@ -66,8 +73,10 @@ public:
     /// For thousands of points: trades smooth lines for speed, as a wide pen is ten times slower.
     void setDense() { dense_ = true; }
 
-    /// The pointer then picks a point, and no longer pans.
+    /// For a map in degrees: the pointer and the arrow keys then pick a point.
     void setPicking();
+    /// Marks the point that is picked.
+    void setPicked(double x, double y);
 
     /// Repaints soon, if it can be seen.
     void refresh();
@@ -86,12 +95,17 @@ protected:
     static QString labelOf(const Axis& axis);
     static QString withUnit(double value, const Axis& axis);
 
+    /// Stands after the title, in brackets.
+    void setRemark(const QString& remark);
+
     virtual bool isEmpty() const;
     virtual QString readout(double x, double y) const;
     virtual void writeCsv(const Path& file) const;
     virtual void applyTheme();
 
     bool eventFilter(QObject* watched, QEvent* event) override;
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
     void changeEvent(QEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
@@ -99,7 +113,12 @@ private:
     void addHeader(const QString& title);
     void addMenu();
     void askToExport(const QString& extension);
+    void listSeries();
     void placeOverlays();
+    /// `way` is on the screen: right and down are positive.
+    void moveCursor(const QPoint& way);
+    void pan(const QPoint& way);
+    void zoom(Qt::Orientation along, double factor);
     void zoomAxesUnder(const QPointF& pixel, Qt::KeyboardModifiers modifiers);
 
     Axis x_;
@@ -110,11 +129,17 @@ private:
     QCPTextElement* title_ = nullptr;
     QCPItemText* emptyText_;
     QCPItemStraightLine* cursorLine_;
+    QCPItemStraightLine* cursorLevel_;  ///< Where the readout depends on y too.
     QCPItemText* cursorText_;
+    QCPItemTracer* pickedMark_;
+    QCPItemRect* focusFrame_;
+    QString titleText_;
+    QString remark_;
     QMenu* menu_ = nullptr;
     QWidget* menuButton_ = nullptr;
     std::optional<QPointF> cursorPixel_;
     bool dense_ = false;
+    bool exporting_ = false;
 };
 
 }  // namespace pinna

@@ -16,8 +16,9 @@ void Plot::addMenu() {
     menu_->addAction(tr("Reset zoom"), this, [this] { resetZoom(); });
     menu_->addSeparator();
     for (const char* extension : {"png", "pdf", "csv"}) {
-        menu_->addAction(tr("Export as %1…").arg(QString(extension).toUpper()), this,
-                         [this, extension] { askToExport(extension); });
+        QAction* action = menu_->addAction(tr("Export as %1…").arg(QString(extension).toUpper()),
+                                           this, [this, extension] { askToExport(extension); });
+        connect(menu_, &QMenu::aboutToShow, action, [=, this] { action->setEnabled(!isEmpty()); });
     }
 
     auto* button = new QToolButton(this);
@@ -26,8 +27,9 @@ void Plot::addMenu() {
     button->setFixedSize(22, 22);
     button->setAccessibleName(tr("Plot menu"));
     button->setToolTip(
-        tr("Export and zoom. The wheel zooms, with Shift vertically; a double "
-           "click shows all."));
+        tr("The wheel zooms, with Shift vertically; a double click shows all.\n"
+           "Arrow keys move the cursor, and with Shift the view.\n"
+           "+ and − zoom, Page Up and Page Down vertically; Home shows all."));
     connect(button, &QToolButton::clicked, this,
             [=, this] { menu_->popup(button->mapToGlobal(button->rect().bottomLeft())); });
     menuButton_ = button;
@@ -54,6 +56,7 @@ void Plot::exportTo(const Path& file) {
     if (extension != ".png" && extension != ".pdf") {
         throw FileError(file, "a plot is exported as .png, .pdf or .csv");
     }
+    const QScopedValueRollback<bool> guard(exporting_, true);
     cursorPixel_.reset();
     placeOverlays();
     OutputFile output(file);
@@ -67,7 +70,8 @@ void Plot::exportTo(const Path& file) {
 void Plot::writeCsv(const Path& file) const {
     std::vector<TableWriter::Column> columns{{labelOf(x_).toStdString()}};
     std::map<std::pair<double, int>, std::vector<double>> rows;  // Dots may share their x.
-    for (const QCPGraph* line : graphs_) {
+    for (std::size_t i = 0; i < graphs_.size(); ++i) {
+        const QCPGraph* line = graphs_[i];
         if (line->dataCount() == 0) continue;
         std::map<double, int> seen;
         for (const QCPGraphData& point : *line->data()) {
@@ -78,7 +82,7 @@ void Plot::writeCsv(const Path& file) const {
             row[0] = point.key;
             row[columns.size()] = point.value;
         }
-        columns.push_back({labelOf({line->name(), y_.unit}).toStdString()});
+        columns.push_back({labelOf({series_[i].name, y_.unit}).toStdString()});
     }
     TableWriter writer(file, columns);
     for (const auto& row : rows) writer.addRow(row.second);

@@ -68,6 +68,7 @@ void StripChart::showWindow() {
     for (int i = 0; i < canvas().graphCount() && !window_.isPaused(); ++i) {
         graph(i).data()->removeBefore(window_.endS() - TimeWindow::kKeptS);
     }
+    setRemark(window_.isPaused() ? tr("paused") : QString());
     if (grows_ && isVisible()) fitY(usualY_.lowest, usualY_.highest);
     refresh();
 }

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "core/geometry/direction.h"
+#include "widgets/common/icons.h"
 #include "widgets/listening/trial_panel.h"
 
 namespace pinna {
@@ -14,7 +15,7 @@ constexpr std::array kLetterKeys{Qt::Key_1, Qt::Key_2, Qt::Key_3};
 }  // namespace
 
 AbxTab::AbxTab(Lab& lab, SetShelf& shelf)
-    : ListeningTab(lab, "abx"),
+    : ListeningTab(lab, "abx", tr("Save the answers of the last ABX test?")),
       shelf_(shelf),
       view_(new AbxView),
       panel_(new TrialPanel({{{tr("Play A"), kLetterKeys[0], [this] { play(AbxLetter::A); }},
@@ -49,7 +50,7 @@ void AbxTab::start() {
     const auto makeBooth = [&](Warnings& warnings, const Progress& progress) {
         if (names[0] == names[1])
             throw Error(
-                "the two sides are the same; choose another set, quality or engine for one");
+                "The two sides are the same; choose another set, quality or engine for one");
         std::vector<Condition> conditions;
         for (const AbxSettings::Side& side : settings.sides) {
             const double from = 0.3 * conditions.size();
@@ -87,8 +88,11 @@ void AbxTab::instruct(std::optional<AbxLetter> playing) {
     panel_->display(run_->answered(), run_->planned(),
                     tr("Switch as often as you like, then say which one X is.\n"
                        "A and B are dealt anew for each trial."));
-    for (std::size_t i = 0; i < kLetterKeys.size(); ++i)
-        panel_->buttonFor(kLetterKeys[i]).setChecked(playing == static_cast<AbxLetter>(i));
+    for (std::size_t i = 0; i < kLetterKeys.size(); ++i) {
+        QPushButton& letter = panel_->buttonFor(kLetterKeys[i]);
+        letter.setChecked(playing == static_cast<AbxLetter>(i));
+        letter.setIcon(letter.isChecked() ? icon(Glyph::Play) : QIcon());
+    }
     for (const Qt::Key key : {Qt::Key_Left, Qt::Key_Right})
         panel_->buttonFor(key).setEnabled(hasHeardX_);
 }

@@ -4,6 +4,7 @@
 
 #include "app/gui/measure/duplex_form.h"
 #include "core/hrtf/files/sofa.h"
+#include "core/io/files.h"
 #include "widgets/common/background_task.h"
 #include "widgets/common/text.h"
 
@@ -103,7 +104,8 @@ void AcquisitionSession::start(const DuplexSetup& devices, const Sound& sound, b
         if (plan_.isSimulated) {
             source_ = simulate(sound, warnings);
         } else {
-            if (!lab_.tracker.isConnected()) throw Error("no tracker is connected");
+            if (!lab_.tracker.isConnected())
+                throw Error("No tracker is connected: connect one in the first step");
             loan_ = std::make_unique<Loan>(lab_);
             auto duplex = std::make_unique<Duplex>(devices);
             std::vector<float> excitation = sound(duplex->sampleRate());
@@ -177,6 +179,9 @@ void AcquisitionSession::cancel() {
 }
 
 void AcquisitionSession::open(const Path& folder) {
+    const auto requireTake = [&](Warnings&) { requireReadable(takeFilesIn(folder).excitation); };
+    if (!lab_.notices.attempt(requireTake, tr("Choose the folder of a take, such as take-001.")))
+        return;
     folder_ = folder;
     estimate_.reset();
     finished_.reset();
@@ -216,6 +221,7 @@ bool AcquisitionSession::save(const Path& file) {
     if (!applyFinishing() ||
         !lab_.notices.attempt([&](Warnings&) { writeSofa(finished_->set, file); }))
         return false;
+    saved_ = finished_;
     lab_.notices.add(Notices::Kind::Note, tr("The set is in %1.").arg(toQt(file)));
     return true;
 }

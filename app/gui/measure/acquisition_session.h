@@ -47,7 +47,7 @@ public:
 
     /// Of the take that was recorded or opened last.
     const Path& folder() const { return folder_; }
-    /// And estimates.
+    /// And estimates. A folder that holds no take changes nothing.
     void open(const Path& folder);
     void estimateAgain();
     const std::shared_ptr<const TakeEstimate>& estimate() const { return estimate_; }
@@ -57,6 +57,7 @@ public:
     const std::shared_ptr<const Acquisition>& finished() const { return finished_; }
     /// Finishes first, if need be.
     bool save(const Path& file);
+    bool hasUnsavedSet() const { return estimate_ && (!finished_ || finished_ != saved_.lock()); }
     /// Saves beside the take, and makes that the set that is heard.
     bool listen();
 
@@ -86,6 +87,7 @@ private:
     Path folder_;
     std::shared_ptr<const TakeEstimate> estimate_;
     std::shared_ptr<const Acquisition> finished_;
+    std::weak_ptr<const Acquisition> saved_;
 };
 
 }  // namespace pinna

@@ -16,6 +16,8 @@ namespace pinna {
 AcquisitionTab::AcquisitionTab(Lab& lab)
     : lab_(lab),
       session_(lab),
+      unsaved_(
+          this, [this] { return unsavedQuestion(); }, [this] { return askToSave(); }),
       title_(headingLabel()),
       steps_(new QStackedWidget),
       views_(new QStackedWidget),
@@ -23,6 +25,7 @@ AcquisitionTab::AcquisitionTab(Lab& lab)
       takeView_(new TakeView),
       estimateView_(new EstimateView) {
     title_->setAccessibleName(tr("Step"));
+    title_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);  // It names a folder.
     for (QWidget* step : {makeSetUp(), makeCheck(), makeRecord(), makeResult()})
         steps_->addWidget(scrolling(column({step, kSpace}, 6)));
     views_->addWidget(takeView_);
@@ -81,11 +84,13 @@ QWidget* AcquisitionTab::makeEquipment() {
                    })});
 }
 
-QWidget* AcquisitionTab::makeFacing() {
-    return column(
-        {hintLabel(tr("Sit with the loudspeaker at the height of your ears, face it, and "
-                      "recentre. The key C does that too.")),
-         button(tr("I face the loudspeaker: recentre"), [this] { lab_.tracker.recentre(); })});
+void AcquisitionTab::addFacingRows(TakeForm& form) {
+    form.addHint(
+        tr("Sit with the loudspeaker at the height of your ears, face it, and "
+           "recentre. The key C does that too."));
+    form.addRow({},
+                button(tr("I face the loudspeaker: recentre"), [this] { lab_.tracker.recentre(); }),
+                nullptr);
 }
 
 QWidget* AcquisitionTab::makeSetUp() {
@@ -97,12 +102,14 @@ QWidget* AcquisitionTab::makeSetUp() {
 QWidget* AcquisitionTab::makeCheck() {
     TakeForm* form = newForm();
     form->onlyIf([](const TakePlan& plan) { return !plan.isSimulated; });
-    form->addRow({}, makeFacing(), nullptr);
+    addFacingRows(*form);
     form->addHint(tr("Take headphones off, and start with the loudspeaker turned down."));
-    form->onlyIf({});
     form->addHint(
         tr("After a second of quiet, noise plays. Turn your head well to the left and "
            "to the right meanwhile."));
+    form->onlyIf(&TakePlan::isSimulated);
+    form->addHint(tr("Press Check. The simulated subject turns to both sides while noise plays."));
+    form->onlyIf({});
     addLevelRow(*form);
     auto* findings = new SetupFindings;
     connect(&session_, &AcquisitionSession::changed, findings,
@@ -120,11 +127,15 @@ QWidget* AcquisitionTab::makeCheck() {
 QWidget* AcquisitionTab::makeRecord() {
     TakeForm* form = newForm();
     form->onlyIf([](const TakePlan& plan) { return !plan.isSimulated; });
-    form->addRow({}, makeFacing(), nullptr);
-    form->onlyIf({});
+    addFacingRows(*form);
     form->addHint(
         tr("Look around slowly, keeping the head in its place. The dot on the map follows "
            "your nose: lead it to the next mark."));
+    form->onlyIf(&TakePlan::isSimulated);
+    form->addHint(
+        tr("Press Record. The simulated subject looks around by itself, and the dot on the map "
+           "follows its nose."));
+    form->onlyIf({});
     addLevelRow(*form);
     addRecordingRows(*form);
     const auto isRunning = [this] { return !isIdle(); };
@@ -132,7 +143,9 @@ QWidget* AcquisitionTab::makeRecord() {
         {form,
          command(
              tr("Record"), [this] { return isIdle(); },
-             [this] { session_.startTake(devices_->setup()); }),
+             [this] {
+                 if (unsaved_.mayDiscard()) session_.startTake(devices_->setup());
+             }),
          row({command(tr("Stop and estimate"), isRunning, [this] { session_.stop(); }),
               command(tr("Cancel"), isRunning, [this] { session_.cancel(); })}),
          hintLabel(tr("The take is written as it comes, so nothing is lost if you cancel."))});
@@ -144,17 +157,14 @@ QWidget* AcquisitionTab::makeResult() {
     TakeForm* finishing = newForm();
     addFinishingRows(*finishing, HrtfSession::kFileFilter);
     const auto hasEstimate = [this] { return session_.estimate() != nullptr; };
-    const auto askToSave = [this] {
-        if (const auto file = askFileToSave(this, tr("Save as SOFA"), "SOFA (*.sofa)", "ears.sofa"))
-            session_.save(*file);
-    };
+
     return column({estimator,
                    command(
                        tr("Estimate"), [this] { return !session_.folder().empty(); },
                        [this] { session_.estimateAgain(); }),
                    finishing,
                    row({command(tr("Preview"), hasEstimate, [this] { session_.applyFinishing(); }),
-                        command(tr("Save as SOFA…"), hasEstimate, askToSave)}),
+                        command(tr("Save as SOFA…"), hasEstimate, [this] { askToSave(); })}),
                    command(tr("Listen in the scene"), hasEstimate, [this] { listenInScene(); })});
 }
 
@@ -194,10 +204,21 @@ void AcquisitionTab::showLive() {
     }
 }
 
+QString AcquisitionTab::unsavedQuestion() const {
+    if (!session_.hasUnsavedSet()) return {};
+    return tr("Save the measured ears as SOFA?\nThe recording stays in %1.")
+        .arg(toQt(session_.folder()));
+}
+
+bool AcquisitionTab::askToSave() {
+    const auto file = askFileToSave(this, tr("Save as SOFA"), "SOFA (*.sofa)", "ears.sofa");
+    return file && session_.save(*file);
+}
+
 void AcquisitionTab::askForTake() {
     const QString folder = QFileDialog::getExistingDirectory(this, tr("Open a take's folder"),
                                                              toQt(session_.plan().takesFolder));
-    if (!folder.isEmpty()) session_.open(toPath(folder));
+    if (!folder.isEmpty() && unsaved_.mayDiscard()) session_.open(toPath(folder));
 }
 
 void AcquisitionTab::listenInScene() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/measure/acquisition_session.h"
+#include "widgets/common/unsaved_result.h"
 #include "widgets/measure/take_forms.h"
 
 class QStackedWidget;
@@ -29,7 +30,7 @@ private:
     QPushButton* command(const QString& text, const Condition& enabled,
                          const std::function<void()>& pressed);
     QWidget* makeEquipment();
-    QWidget* makeFacing();
+    void addFacingRows(TakeForm& form);
     QWidget* makeSetUp();
     QWidget* makeCheck();
     QWidget* makeRecord();
@@ -39,11 +40,14 @@ private:
     void goTo(int step);
     void refresh();
     void showLive();
+    QString unsavedQuestion() const;
+    bool askToSave();
     void askForTake();
     void listenInScene();
 
     Lab& lab_;
     AcquisitionSession session_;
+    UnsavedResult unsaved_;
     QLabel* title_;
     QStackedWidget* steps_;
     QStackedWidget* views_;

@@ -28,6 +28,9 @@ DuplexForm::DuplexForm(AudioSession& audio)
         layout->addRow(channels_[ear]->accessibleName(), channels_[ear]);
     }
     layout->addRow(QString(), look);
+    QLabel* none = hintLabel(tr("No sound card was found. Plug one in, or start its server."));
+    layout->addRow(none);
+    none->hide();
 
     const auto listInputs = [this] {
         while (input_->count() > 1) input_->removeItem(1);
@@ -37,6 +40,7 @@ DuplexForm::DuplexForm(AudioSession& audio)
     connect(output_, &QComboBox::activated, this, listInputs);
     connect(look, &QPushButton::clicked, this, [=, this] {
         offer(listAudioOutputs());
+        none->setVisible(outputs_.front().api == AudioApi::None);
         listInputs();
     });
     offer({});

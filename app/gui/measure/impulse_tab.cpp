@@ -11,6 +11,7 @@
 #include "widgets/common/file_dialogs.h"
 #include "widgets/common/form.h"
 #include "widgets/common/layout.h"
+#include "widgets/common/unsaved_result.h"
 #include "widgets/measure/impulse_views.h"
 
 namespace pinna {
@@ -32,25 +33,39 @@ public:
         };
         connect(subject, &QComboBox::currentIndexChanged, this, choose);
 
-        QWidget* controls = scrolling(
-            column({subject, actions[0], actions[1], actions[2], headingLabel(tr("Signal")),
-                    signalForm(), headingLabel(tr("Sound card")), card_, kSpace},
-                   6));
+        QWidget* controls =
+            scrolling(column({row({headingLabel(tr("Measure")), {subject, 1}}), actions[0],
+                              actions[1], actions[2], headingLabel(tr("Signal")), signalForm(),
+                              headingLabel(tr("Sound card")), card_, kSpace},
+                             6));
         controls->setFixedWidth(300);
         fill(this, QBoxLayout::LeftToRight, {controls, {views, 1}});
         choose(0);
         showMeasured(headphones_);
         showMeasured(loudspeaker_);
+        guard(headphones_, tr("Save the measured seatings of your headphones?"));
+        guard(loudspeaker_, tr("Save the measured loudspeaker reference?"));
     }
 
 private:
     /// What has been measured of one thing, and the widgets that follow it.
     struct Measured {
         ImpulseView* view;
+        QString suggestedFile;
         QLabel* summary = hintLabel();
         QWidget* uses = nullptr;
         std::vector<ImpulseResponses> responses;
+        bool isSaved = false;
     };
+
+    void guard(Measured& measured, const QString& question) {
+        new UnsavedResult(
+            this,
+            [&measured, question] {
+                return measured.isSaved || measured.responses.empty() ? QString() : question;
+            },
+            [&measured, this] { return save(measured); });
+    }
 
     QWidget* signalForm() {
         using Fields = Form<ImpulseSettings>;
@@ -77,13 +92,12 @@ private:
     }
 
     QWidget* headphoneActions() {
-        headphones_.uses =
-            column({button(tr("Design the EQ"), [this] { designFromSeatings(); }),
-                    row({button(tr("Save…"), [this] { save(headphones_, "headphones.wav"); }),
-                         button(tr("Drop the last"), [this] {
-                             headphones_.responses.pop_back();
-                             showMeasured(headphones_);
-                         })})});
+        headphones_.uses = column({button(tr("Design the EQ"), [this] { designFromSeatings(); }),
+                                   row({button(tr("Save…"), [this] { save(headphones_); }),
+                                        button(tr("Drop the last"), [this] {
+                                            headphones_.responses.pop_back();
+                                            showMeasured(headphones_);
+                                        })})});
         return column({hintLabel(tr("Wear them over the microphones, with the volume low at first. "
                                     "Put them on anew for each seating.")),
                        button(tr("Measure a seating"), [this] { addSeating(); }),
@@ -91,15 +105,16 @@ private:
     }
 
     QWidget* loudspeakerActions() {
-        loudspeaker_.uses =
-            button(tr("Save the reference…"), [this] { save(loudspeaker_, "reference.wav"); });
+        loudspeaker_.uses = button(tr("Save the reference…"), [this] { save(loudspeaker_); });
         QComboBox* side =
             choiceBox(tr("Output that plays"),
                       {tr("On the left output"), tr("On the right output"), tr("On both outputs")});
         const auto measureReference = [side, this] {
             if (const auto heard = measure(tr("Measuring the loudspeaker"), measureBothInputs,
-                                           static_cast<OutputSide>(side->currentIndex())))
+                                           static_cast<OutputSide>(side->currentIndex()))) {
                 loudspeaker_.responses = {*heard};
+                loudspeaker_.isSaved = false;
+            }
             showMeasured(loudspeaker_);
         };
         return column({hintLabel(tr("Put both microphones where the middle of the head would be.")),
@@ -145,6 +160,7 @@ private:
                              tr("%1 seatings are the most: drop one first.").arg(kMostSeatings));
         } else if (const auto heard = measure(tr("Measuring the headphones"), measureHeadphones)) {
             headphones_.responses.push_back(*heard);
+            headphones_.isSaved = false;
             showMeasured(headphones_);
         }
     }
@@ -162,10 +178,15 @@ private:
                      number(std::ranges::min(last.peakToNoiseDb), 0)));
     }
 
-    void save(const Measured& measured, const QString& suggestion) {
-        if (const auto file =
-                askFileToSave(this, tr("Save the impulse responses"), "WAV (*.wav)", suggestion))
-            lab_.notices.attempt([&](Warnings&) { writeResponses(measured.responses, *file); });
+    bool save(Measured& measured) {
+        const auto file = askFileToSave(this, tr("Save the impulse responses"), "WAV (*.wav)",
+                                        measured.suggestedFile);
+        if (!file ||
+            !lab_.notices.attempt([&](Warnings&) { writeResponses(measured.responses, *file); }))
+            return false;
+        lab_.notices.add(Notices::Kind::Note, tr("The responses are in %1.").arg(toQt(*file)));
+        measured.isSaved = true;
+        return true;
     }
 
     void designFromSeatings() {
@@ -207,8 +228,10 @@ private:
     Lab& lab_;
     ImpulseSettings settings_;
     DuplexForm* card_;
-    Measured headphones_{new ImpulseView(tr("Measure a seating of your headphones"))};
-    Measured loudspeaker_{new ImpulseView(tr("Measure the loudspeaker, without the head"))};
+    Measured headphones_{new ImpulseView(tr("Measure a seating of your headphones")),
+                         "headphones.wav"};
+    Measured loudspeaker_{new ImpulseView(tr("Measure the loudspeaker, without the head")),
+                          "reference.wav"};
     BoardVerdictView* verdict_ = new BoardVerdictView;
 };
 

@@ -14,7 +14,12 @@
 
 namespace pinna {
 
-ListeningTab::ListeningTab(Lab& lab, QString stem) : lab_(lab), stem_(std::move(stem)) {
+ListeningTab::ListeningTab(Lab& lab, QString stem, const QString& question)
+    : lab_(lab),
+      stem_(std::move(stem)),
+      unsaved_(
+          this, [=, this] { return hasUnsavedAnswers_ ? question : QString(); },
+          [this] { return askToExport(); }) {
     connect(&lab.audio, &AudioSession::changed, this, &ListeningTab::requireSameRate);
 }
 
@@ -42,10 +47,12 @@ bool ListeningTab::begin(
     const auto prepare = [&](Warnings& warnings) {
         runInBackground(window(), tr("Preparing the test"),
                         [&](const Progress& progress) { made = makeBooth(warnings, progress); });
+        if (!unsaved_.mayDiscard()) throw Cancelled();
         if (sampleRate_ != lab_.audio.playback().format().sampleRate)
-            throw Error("the output changed while the test was prepared; start it again");
+            throw Error("The output changed while the test was prepared; start it again");
     };
     if (!lab_.notices.attempt(prepare)) return false;
+    hasUnsavedAnswers_ = false;
     booth_ = made;
     if (isVisible()) lab_.audio.enterBooth(booth_);
     setCurrentIndex(1);
@@ -71,18 +78,22 @@ void ListeningTab::requireSameRate() {
 
 void ListeningTab::keep(std::string csv) {
     csv_ = std::move(csv);
+    hasUnsavedAnswers_ = true;
     const QDir folder = settingsFolder();
     folder.mkpath(".");
-    exportTo(toPath(folder.filePath("last-" + stem_ + ".csv")));
+    writeTo(toPath(folder.filePath("last-" + stem_ + ".csv")));
 }
 
-void ListeningTab::exportTo(const Path& file) {
-    lab_.notices.attempt([&](Warnings&) { writeFile(file, csv_); });
+bool ListeningTab::writeTo(const Path& file) {
+    return lab_.notices.attempt([&](Warnings&) { writeFile(file, csv_); });
 }
 
-void ListeningTab::askToExport() {
+bool ListeningTab::askToExport() {
     const auto file = askFileToSave(this, tr("Export the results"), "CSV (*.csv)", stem_ + ".csv");
-    if (file) exportTo(*file);
+    if (!file || !writeTo(*file)) return false;
+    hasUnsavedAnswers_ = false;
+    lab_.notices.add(Notices::Kind::Note, tr("The answers are in %1.").arg(toQt(*file)));
+    return true;
 }
 
 void ListeningTab::showEvent(QShowEvent* event) {

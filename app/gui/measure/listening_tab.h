@@ -4,6 +4,7 @@
 
 #include "app/gui/lab.h"
 #include "core/listening/booth.h"
+#include "widgets/common/unsaved_result.h"
 
 class QTabWidget;
 
@@ -17,12 +18,9 @@ class ListeningTab : public QStackedWidget {
 public:
     ~ListeningTab() override;
 
-    /// Of the last test that has an answer.
-    void exportTo(const Path& file);
-
 protected:
-    /// `stem` names its files.
-    ListeningTab(Lab& lab, QString stem);
+    /// `stem` names its files. `question` is asked before answers are lost.
+    ListeningTab(Lab& lab, QString stem, const QString& question);
 
     void setViews(QWidget* overview, TrialPanel* panel);
     /// The lab's ears with another set. Any thread, while the window waits for it.
@@ -33,13 +31,15 @@ protected:
     /// Call after each answer. It reaches the disk at once, so closing the window loses none.
     void keep(std::string csv);
     void end();
-    void askToExport();
+    /// The last test that has an answer. Says whether it did.
+    bool askToExport();
 
     Lab& lab() const { return lab_; }
     Booth& booth() const { return *booth_; }
 
 private:
     virtual void showResults() = 0;
+    bool writeTo(const Path& file);
     void requireSameRate();
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
@@ -49,6 +49,8 @@ private:
     std::shared_ptr<Booth> booth_;  ///< Null between tests.
     double sampleRate_ = 0.0;
     std::string csv_;
+    bool hasUnsavedAnswers_ = false;
+    UnsavedResult unsaved_;
 };
 
 /// Adds the pointing test and the ABX test.

@@ -8,7 +8,7 @@
 namespace pinna {
 
 PointingTab::PointingTab(Lab& lab, SetShelf& shelf)
-    : ListeningTab(lab, "pointing"),
+    : ListeningTab(lab, "pointing", tr("Save the answers of the last pointing test?")),
       shelf_(shelf),
       view_(new PointingView),
       panel_(new TrialPanel({{{tr("I am facing it"), Qt::Key_Space, [this] { proceed(); }}}})) {
@@ -27,7 +27,7 @@ bool PointingTab::checkTracker() {
         if (!tracker.isConnected() || tracker.hasEnded() ||
             (link && link->state != LinkStatus::State::Receiving)) {
             throw Error(
-                "pointing needs a tracker that is sending; connect one, or choose the "
+                "Pointing needs a tracker that is sending; connect one, or choose the "
                 "simulated head");
         }
     });

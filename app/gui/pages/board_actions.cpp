@@ -58,7 +58,7 @@ private:
         const std::array now{settings.at(SETTING_DOPPLER), settings.at(SETTING_EQUALISER), taps};
         if (std::exchange(limitsShownFor_, now) == now) return;
         const Scene& scene = lab_.document.scene();
-        QStringList sentences{tr("Line-in feeds the first two.")};
+        QStringList sentences{tr("Line-in feeds the first two sources.")};
         for (const Warnings& limits :
              {boardSignalLimitsFor(scene), boardLimitsFor(scene, settings, taps)}) {
             for (const std::string& limit : limits) sentences << toQt(limit);
@@ -98,7 +98,7 @@ private:
             lab_.tracker.connectTo("board:" + board_.connection()->port());
         };
         return column({row({button(tr("Use as tracker"), useAsTracker),
-                            command(tr("Recentre"), &BoardClient::recentre)}),
+                            command(tr("Recentre it"), &BoardClient::recentre)}),
                        row({button(tr("Push calibration"), [this] { pushCalibration(); }),
                             button(tr("Push EQ"), [this] { pushEq(); })}),
                        command(tr("Save to flash"), &BoardClient::save)});
@@ -158,7 +158,7 @@ private:
             [&](BoardClient& board, Warnings&, const Progress&) {
                 const BoardSettings held = board.settings();
                 if (!std::ranges::includes(held, changes))
-                    throw Error("the board did not take the values");
+                    throw Error("The board did not take the values");
             },
             done);
     }

@@ -39,12 +39,15 @@ QWidget* BoardPage::makePortBar() {
     ports_->setMinimumContentsLength(22);
     ports_->lineEdit()->setPlaceholderText(tr("Type one, or press Find"));
     QLabel* state = headingLabel();
+    state->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);  // It names the port.
     QPushButton* leave = button(tr("Disconnect"), [&board] { board.disconnectBoard(); });
     QPushButton* join = button(tr("Connect"), [this] {
         if (ports_->currentText().isEmpty()) findPorts();
         if (!ports_->currentText().isEmpty())
             lab_.board.connectTo(ports_->currentText().trimmed().toStdString());
     });
+    connect(ports_->lineEdit(), &QLineEdit::returnPressed, join, &QPushButton::click,
+            Qt::QueuedConnection);
     QPushButton* simulate = button(tr("Simulated board"), [&board] {
         if (board.connectTo(BoardSession::simulatedPort())) board.setListening(true);
     });
@@ -79,6 +82,7 @@ void BoardPage::findPorts() {
 QWidget* BoardPage::makeSidebar() {
     BoardSession& board = lab_.board;
     auto* head = new HeadView;
+    head->setMaximumHeight(340);
     auto* selfTest = new SelfTestView;
     auto* form = new BoardForm([&board](const QString&, const BoardForm::Change& change) {
         BoardSettings changes;
@@ -95,7 +99,7 @@ QWidget* BoardPage::makeSidebar() {
         if (std::exchange(shown, own) != own)
             form->display(own);  // Not while a number is being typed.
     });
-    return scrolling(column({{head, 1}, column({selfTest, form}, 4)}));
+    return scrolling(column({{head, 1}, column({selfTest, form}, 4), {nullptr}}));
 }
 
 QWidget* BoardPage::makeMonitor() {
@@ -108,6 +112,7 @@ QWidget* BoardPage::makeMonitor() {
         new StripChart(tr("DSP load"), {tr("Load"), "%", 0.0, 100.0}, {{tr("load")}}, timeWindow_);
     auto* log = new QPlainTextEdit;
     log->setReadOnly(true);
+    log->setTabChangesFocus(true);
     log->setMaximumBlockCount(1000);
     log->setAccessibleName(tr("The board's log"));
     log->setPlaceholderText(tr("The board's log appears here"));

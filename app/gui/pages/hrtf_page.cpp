@@ -30,6 +30,7 @@ HrtfPage::HrtfPage(Lab& lab)
       health_(new HealthView),
       eq_(new EqView(lab.notices)),
       tabs_(new QTabWidget) {
+    tabs_->setAccessibleName(tr("Views of the set"));
     tabs_->setDocumentMode(true);
     tabs_->addTab(new DirectionView, tr("Direction"));
     tabs_->addTab(new MapsView, tr("Maps"));
@@ -68,10 +69,13 @@ QWidget* HrtfPage::makeSetBar() {
     mirror->setToolTip(tr("Exchange left and right. The file stays as it is until you export."));
     connect(&hrtf, &HrtfSession::changed, this, [=, this, &hrtf] {
         const auto nameOf = [&](const PreparedSet& prepared) {
-            return fontMetrics().elidedText(toQt(prepared.set->name), Qt::ElideMiddle, 230);
+            return fontMetrics().elidedText(toQt(prepared.set->name).simplified(), Qt::ElideMiddle,
+                                            230);
         };
         const bool comparing = hrtf.sets().size() > 1;
         heard->setText(nameOf(hrtf.sets().front()));
+        heard->setToolTip(plainTip(toQt(hrtf.sets().front().set->file)));
+        other->setToolTip(plainTip(toQt(hrtf.sets().back().set->file)));
         other->setText(tr("is heard; the other is %1").arg(nameOf(hrtf.sets().back())));
         for (QWidget* widget : std::initializer_list<QWidget*>{other, swap, drop})
             widget->setVisible(comparing);
@@ -104,9 +108,14 @@ QWidget* HrtfPage::makeSidebar() {
     connect(map_, &Plot::picked, this, [this](double azimuthDeg, double elevationDeg) {
         focus_.azimuthRad = radians(std::clamp(std::round(azimuthDeg), -180.0, 180.0));
         focus_.elevationRad = radians(std::clamp(std::round(elevationDeg), -90.0, 90.0));
+        map_->setPicked(degrees(focus_.azimuthRad), degrees(focus_.elevationRad));
         stale_ = true;
     });
-    return column({{map_, 3}, column({form_}, 4), {scrolling(column({health_}, 4)), 3}});
+    QWidget* report = scrolling(column({health_}, 4));
+    report->setFocusPolicy(
+        Qt::TabFocus);  // Nothing in it takes the focus, and keys must scroll it.
+    report->setAccessibleName(health_->accessibleName());
+    return column({{map_, 3}, column({form_}, 4), {report, 3}});
 }
 
 void HrtfPage::askToExport() {
@@ -115,10 +124,11 @@ void HrtfPage::askToExport() {
     const auto file = askFileToSave(this, tr("Export as SOFA"), "SOFA (*.sofa)",
                                     toQt(set->file.stem()) + "-pinna.sofa");
     if (!file) return;
-    lab_.notices.attempt([&](Warnings&) {
+    const bool written = lab_.notices.attempt([&](Warnings&) {
         runInBackground(this, tr("Writing the set"),
                         [&](const Progress&) { writeSofa(*set, *file); });
     });
+    if (written) lab_.notices.add(Notices::Kind::Note, tr("The set is in %1.").arg(toQt(*file)));
 }
 
 void HrtfPage::takeSets() {
