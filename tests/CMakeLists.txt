@@ -71,6 +71,7 @@ pinna_target(core_tests PROGRAM QT GLUE
 pinna_target(app_tests PROGRAM QT GLUE
     SOURCES
         app/abx_tab_test.cpp
+        app/accessibility_test.cpp
         app/acquisition_tab_test.cpp
         app/arduino_flash_test.cpp
         app/bad_input_test.cpp
@@ -89,6 +90,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/main_window_test.cpp
         app/old_formats_test.cpp
         app/orientation_trackers_test.cpp
+        app/plot_keys_test.cpp
         app/pointing_tab_test.cpp
         app/raw_trackers_test.cpp
         app/returning_test.cpp
@@ -96,6 +98,7 @@ pinna_target(app_tests PROGRAM QT GLUE
         app/scene_page_test.cpp
         app/sending_test.cpp
         app/tracker_page_test.cpp
+        app/users_files_test.cpp
         devices/acquisition/live_take_test.cpp
         devices/audio/recorder_test.cpp
         devices/board/board_measurement_test.cpp
