@@ -151,6 +151,8 @@ void MainWindow::addHelpMenu() {
                "<tr><td>Ctrl and click<td>Lead the selected source's path there"
                "<tr><td>M, O, K<td>Mute, solo or pause the selected source"
                "<tr><td>Wheel<td>Zoom; in a plot with Shift, vertically"
+               "<tr><td>Arrows in a plot<td>Move the cursor; with Shift, pan"
+               "<tr><td>+ −, PgUp PgDn, Home<td>Zoom a plot, vertically, or show all"
                "<tr><td>P<td>Pause the plots"
                "<tr><td>B<td>Switch between two HRTF sets"
                "<tr><td>Drop a file<td>Open a scene, HRTF set, sensor log or sound</table>"));
