@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/tracking/sensor_log.h"
+#include "firmware/dsp/renderer.h"
 
 namespace pinna {
 namespace {
@@ -35,8 +36,9 @@ std::shared_ptr<FileStream> connectLineIn(BoardSetup& setup, const Path& file, W
     AudioReader reader(file);
     std::vector<float> channels(reader.channels());
     if (channels.size() > 2) warn(warnings, file, "line-in takes only the first two channels");
-    auto stream = std::make_shared<FileStream>(std::move(reader), FileSignal{file}, kBoardRateHz,
-                                               FileStream::Channels::AllInterleaved);
+    auto stream =
+        std::make_shared<FileStream>(std::move(reader), FileSignal{file}, RENDERER_RATE_HZ,
+                                     FileStream::Channels::AllInterleaved);
     setup.lineIn = [stream, channels]() mutable {
         stream->read(channels, {});
         return BoardSetup::Frame{channels[0], channels[channels.size() > 1 ? 1 : 0]};
@@ -57,8 +59,8 @@ void connectMotion(BoardSetup& setup, const Path& file, Warnings& warnings) {
 }
 
 HeadphoneRecording::HeadphoneRecording(const Path& file, double durationS)
-    : writer_(file, 2, kBoardRateHz, /*mayBeHuge=*/durationS > 3 * 3600.0),
-      framesLeft_(std::llround(durationS * kBoardRateHz)) {}
+    : writer_(file, 2, RENDERER_RATE_HZ, /*mayBeHuge=*/durationS > 3 * 3600.0),
+      framesLeft_(std::llround(durationS * RENDERER_RATE_HZ)) {}
 
 void HeadphoneRecording::add(const BoardSetup::Frame& frame) {
     constexpr std::size_t kChunkSamples = 1 << 14;

@@ -6,8 +6,6 @@
 
 namespace pinna {
 
-inline constexpr double kBoardRateHz = 48'000.0;
-
 /// Plays the file into line-in from power-up, then silence. Mono feeds both sides.
 /// The stream must be told to read ahead, at least twice a second.
 std::shared_ptr<FileStream> connectLineIn(BoardSetup& setup, const Path& file, Warnings& warnings);

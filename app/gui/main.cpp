@@ -1,4 +1,5 @@
 #include <cmath>
+#include <csignal>
 #include <cstdio>
 
 #include <QApplication>
@@ -8,6 +9,7 @@
 
 #include "app/gui/scene_recovery.h"
 #include "app/gui/window_memory.h"
+#include "core/hrtf/files/isolation.h"
 #include "core/io/files.h"
 #include "widgets/common/style.h"
 
@@ -80,6 +82,10 @@ int run(int argc, char** argv) {
         return parser.exit(error) == 0 ? 0 : 2;
     }
     requireDisplay(options);
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ, SIG_IGN);  // A quota on the size of files becomes an error like any other.
+#endif
+    startReadingAside();
 
     int ownArguments = 1;
     const QApplication application(ownArguments, argv);

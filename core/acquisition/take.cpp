@@ -105,7 +105,7 @@ double clippedShare(std::span<const float> signal) {
 void checkTake(const Take& take, Warnings& warnings, bool force) {
     if (isSilent(take.excitation)) refuseTake(take.files.excitation, "the excitation is silent");
     for (const Ear ear : kEars) {
-        const char* const side = ear == kLeftEar ? "left" : "right";
+        const char* const side = sideOf(ear);
         if (isSilent(take.ears[ear]))
             throw Error(
                 fmt::format("the {} microphone is silent; check its cable, power and input", side));

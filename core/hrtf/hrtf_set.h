@@ -14,6 +14,10 @@ namespace pinna {
 enum Ear : int { kLeftEar, kRightEar };
 inline constexpr std::array kEars{kLeftEar, kRightEar};
 
+constexpr const char* sideOf(Ear ear) {
+    return ear == kLeftEar ? "left" : "right";
+}
+
 template <typename T>
 using PerEar = std::array<T, 2>;
 

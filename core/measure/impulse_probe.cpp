@@ -14,10 +14,6 @@ constexpr double kSilenceFirstS = 0.2;  // A sound card may lose its first buffe
 constexpr double kMereNoiseDb = 20.0;   // The peaks of noise alone reach 14 dB.
 constexpr double kNoisyDb = 50.0;
 
-const char* sideOf(Ear ear) {
-    return ear == kLeftEar ? "left" : "right";
-}
-
 /// Of one period of response: after what is kept, and before a sweep's harmonics.
 std::span<const float> quietPart(std::span<const float> response) {
     return response.subspan(response.size() / 4, response.size() / 4);

@@ -114,6 +114,8 @@ std::vector<JournalEntry> restJournals(const SensorLog& log, const TrackingSetti
     const double lengthS = log.back().timeS - log.front().timeS;
     if (lengthS < 10.0 || log.size() < 100)
         throw Error("the journals need 10 s and 100 samples at rest, at least");
+    if (log.size() < lengthS)
+        throw Error("the journals need a sample each second, at least; has the log a long gap?");
     Poses poses;
     for (const TimedPose& timed : trackLog(log, settings)) poses.push_back(timed.pose);
     const auto samplesIn = [&](double seconds, double mostShare) {

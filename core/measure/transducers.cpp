@@ -20,7 +20,7 @@ ImpulseResponses measureHeadphones(const SoundLoop& loop, const ImpulseSettings&
     ImpulseProbe probe(settings, loop.sampleRate);
     ImpulseResponses seating{.sampleRate = loop.sampleRate};
     for (const Ear ear : kEars) {
-        const std::string side = ear == kLeftEar ? "left" : "right";
+        const std::string side = sideOf(ear);
         StereoSamples signal;
         signal[ear] = probe.signal();
         const StereoSamples recording = loop.playAndRecord(

@@ -1,8 +1,9 @@
+#include "devices/simulator/flash_content.h"
+
 #include <cerrno>
 #include <cstring>
 
 #include "core/io/files.h"
-#include "devices/simulator/simulated_board.h"
 
 namespace pinna {
 

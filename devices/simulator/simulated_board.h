@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <fstream>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -11,30 +10,10 @@
 
 #include "core/base/error.h"
 #include "core/tracking/imu_sample.h"
+#include "devices/simulator/flash_content.h"
 #include "firmware/dsp/cost.h"
 
 namespace pinna {
-
-/// The content of the flash chip, which outlives any board that runs on it.
-class FlashContent {
-public:
-    static constexpr std::size_t kBytes = std::size_t{8} << 20;
-
-    /// Blank, and in memory only.
-    FlashContent();
-    /// Every change reaches the file at once. It is created blank if it is missing.
-    explicit FlashContent(const Path& file);
-
-    /// Another chip with the same content, in memory only.
-    std::shared_ptr<FlashContent> clone() const;
-    std::string read(std::size_t address, std::size_t count) const;
-    void write(std::size_t address, std::string_view bytes);
-
-private:
-    std::string bytes_;
-    Path file_;
-    std::fstream stream_;
-};
 
 /// What the simulated board is made of, and what surrounds it.
 struct BoardSetup {

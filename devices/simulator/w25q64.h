@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/simulator/simulated_board.h"
+#include "devices/simulator/flash_content.h"
 #include "devices/simulator/spi.h"
 
 namespace pinna::sim {

@@ -89,6 +89,13 @@ private slots:
                  1);
         QVERIFY(cli({"journals", "--json"}).json()["passed"] == true);
     }
+
+    void journalsRefuseALogThatIsMostlyAGap() {
+        const Outcome refused = cli(
+            {"journals", scratch_.write("gap.csv", quarterTurnLog(1.0) + "1e6,0,0,0,0,0,9.81\n")});
+        QCOMPARE(refused.status, 1);
+        QVERIFY(mentions(refused.errors, "gap.csv: the journals need a sample each second"));
+    }
 };
 
 PINNA_TEST(CliTrackingTest);

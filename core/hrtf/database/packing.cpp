@@ -10,11 +10,12 @@
 #include "core/hrtf/coverage.h"
 #include "core/signal/spectrum.h"
 #include "core/signal/third_octaves.h"
+#include "firmware/dsp/renderer.h"
 
 namespace pinna {
 namespace {
 
-constexpr double kBoardRate = 48'000.0;
+constexpr double kBoardRate = RENDERER_RATE_HZ;
 constexpr std::size_t kMostDirectionsChecked = 3000;
 
 /// Compares pairs with one measurement after another.
