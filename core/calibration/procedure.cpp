@@ -69,7 +69,7 @@ class SixPositionProcedure final : public Procedure {
     using Procedure::Procedure;
 
     Guidance judge(std::span<const ImuSample> samples) override {
-        const Faces faces(findRests(samples, Support::Table));
+        const Faces faces(findRests(settledPart(samples), Support::Table));
         if (faces.count() == Faces::kCount)
             return finished(before(), &Calibration::accel, faces.sixPositions());
         int next = Faces::kCount;
@@ -91,6 +91,7 @@ class NodProcedure final : public Procedure {
     using Procedure::Procedure;
 
     Guidance judge(std::span<const ImuSample> samples) override {
+        samples = settledPart(samples);
         std::vector<Rest> rests = findRests(samples, Support::Head);
         const double held = std::min(1.0, stillForS(rests, samples) / kShortestRestS);
         std::erase_if(rests, [](const Rest& rest) { return rest.lengthS() < kShortestRestS; });

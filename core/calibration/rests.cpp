@@ -59,17 +59,30 @@ bool isAlike(const RestSums& rest, const RestSums& window, double slack) {
                                                        window.fieldCount)));
 }
 
+/// All of them, if they do not fill a window.
+std::span<const ImuSample> firstWindowOf(std::span<const ImuSample> samples) {
+    if (std::ssize(samples) < kLeastRestSamples) return samples;
+    return {samples.begin(),
+            std::ranges::lower_bound(samples.subspan(kLeastRestSamples),
+                                     samples.front().timeS + kRestWindowS, {}, &ImuSample::timeS)};
+}
+
 }  // namespace
+
+std::span<const ImuSample> settledPart(std::span<const ImuSample> samples) {
+    for (std::size_t settled = 0;;) {
+        const std::size_t next = settled + firstWindowOf(samples.subspan(settled)).size();
+        if (next == samples.size()) return samples.first(settled);
+        settled = next;
+    }
+}
 
 std::vector<Rest> findRests(std::span<const ImuSample> samples, Support support) {
     const double slack = support == Support::Table ? 1.0 : 6.0;
     std::vector<Rest> rests;
     RestSums rest;
     while (std::ssize(samples) >= kLeastRestSamples) {
-        const auto end =
-            std::ranges::lower_bound(samples.begin() + kLeastRestSamples, samples.end(),
-                                     samples.front().timeS + kRestWindowS, {}, &ImuSample::timeS);
-        const std::span window(samples.begin(), end);
+        const std::span window = firstWindowOf(samples);
         samples = samples.subspan(window.size());
         RestSums sums;
         sums.add(window);

@@ -27,4 +27,7 @@ enum class Support { Table, Head };
 /// All rests, however short, in order. A gyroscope's offset is not taken for movement.
 std::vector<Rest> findRests(std::span<const ImuSample> samples, Support support);
 
+/// Without the last fraction of a second. No rest found in these is lost when more samples come.
+std::span<const ImuSample> settledPart(std::span<const ImuSample> samples);
+
 }  // namespace pinna

@@ -118,8 +118,7 @@ void CalibrationWizard::begin() {
 
 void CalibrationWizard::refresh() {
     constexpr int kSilentAfterMs = 2000;
-    // Like a person, the simulated head takes a moment to read. Moving at once would cut short the
-    // rest that has only just been counted.
+    // Like a person, the simulated head takes a moment to read.
     const Posture read = guidance_.posture;
     guidance_ = procedure_->guidance();
     const bool isDone = guidance_.posture.kind == Posture::Kind::Free;

@@ -81,6 +81,17 @@ private slots:
             0.02);
     }
 
+    void aSideOnceCountedStaysCountedHoweverSoonTheSensorMoves() {
+        SimulatedSensor sensor;
+        const auto procedure = Procedure::create(Procedure::Kind::SixPositions, {});
+        for (int i = 0; procedure->guidance().progress == 0.0; ++i) {
+            QVERIFY(i < 2 * SimulatedSensor::kRateHz);
+            procedure->add(sensor.sense({}));
+        }
+        for (int i = 1; i < 200; ++i) procedure->add(sensor.sense(Rotation::fromDegrees(0, i, 0)));
+        QCOMPARE(procedure->guidance().finding, "1 of 6 sides: +z");
+    }
+
     void aNodRecoversAnyMounting() {
         const auto isRecovered = [](const Rotation& sensorFromHead, double nodDeg) {
             const Vec3 down = sensorFromHead * Rotation::fromDegrees(0, nodDeg, 0).inverse() * kUp;
