@@ -34,10 +34,11 @@ public:
         form->addRow(tr("Port"), row({{port_, 1}, find}));
         form->addRow(tr("Bootloader"), bootloader_);
 
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+        // Tab skips a button that stands after one added later, so Close is added last.
+        auto* buttons = new QDialogButtonBox;
         QPushButton* start = button(tr("Flash"), [this] { flash(); });
         buttons->addButton(start, QDialogButtonBox::ActionRole);
-        buttons->button(QDialogButtonBox::Close)->setAccessibleName(tr("Close"));
+        buttons->addButton(QDialogButtonBox::Close)->setAccessibleName(tr("Close"));
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
         fill(this, QBoxLayout::TopToBottom,
              {hintLabel(tr("Makes a head tracker of an Arduino Nano with a BNO055 or MPU-6050. "

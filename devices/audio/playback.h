@@ -15,7 +15,8 @@ namespace pinna {
 class Booth;
 
 /// The engine running on an audio device, with the disk thread that feeds and records it.
-/// It starts paused and empty. All calls come from one control thread.
+/// It starts paused and empty. All calls come from one control thread, but `play` may come from
+/// any, one call at a time.
 class Playback {
 public:
     struct Status {

@@ -65,12 +65,8 @@ class AccessibilityTest : public QObject {
     }
 
     void requireNoFaults() {
-        QStringList faults = audit_.faults();
-        // Qt 6.4's button box skips a button that stands after one added later. Esc closes too.
-        faults.removeOne(
-            "Flash an Arduino tracker: QPushButton \"Close\" in a QDialogButtonBox is not reached "
-            "by Tab");
-        for (const QString& fault : audit_.faults()) qWarning("%s", qUtf8Printable(fault));
+        const QStringList faults = audit_.faults();
+        for (const QString& fault : faults) qWarning("%s", qUtf8Printable(fault));
         qInfo("%d controls in %d views", audit_.controlsSeen(),
               static_cast<int>(audit_.views().size()));
         QCOMPARE(faults, QStringList());

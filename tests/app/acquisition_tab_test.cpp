@@ -176,7 +176,7 @@ private slots:
 
         QVERIFY(lab.tracker.connectTo("sim"));
         QTRY_VERIFY_WITH_TIMEOUT(window_->says("What was recorded is in"), kWaitMs);
-        QVERIFY(window_->says("the tracker or its settings were changed"));
+        QVERIFY(window_->says("The tracker or its settings were changed"));
         QTRY_COMPARE_WITH_TIMEOUT(lab.audio.playback().output().api, AudioApi::Jack, kWaitMs);
         QCOMPARE(lab.tracker.settings().predictionS, 0.03);
         Warnings warnings;

@@ -109,7 +109,7 @@ private slots:
     void theResponsePlotShowsTheNearEarLouderAndExports() {
         window_->drag({2, 0, 0}, {0, 1.5, 0});
         auto& plot = window_->find<ResponsePlot>();
-        QTRY_VERIFY(!plot.accessibleName().contains(QRegularExpression("az −?\\d°")));
+        QTRY_VERIFY(plot.accessibleName().contains(QRegularExpression("az (8\\d|9\\d)°")));
         const Scratch& scratch = window_->scratch;
         for (const char* name : {"p.csv", "p.png", "p.pdf"}) plot.exportTo(scratch / name);
         Warnings warnings;

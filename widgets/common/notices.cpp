@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QPainter>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QToolButton>
 
 #include "core/base/progress.h"
@@ -18,6 +19,12 @@ namespace {
 /// Older ones come back as these are closed.
 constexpr int kMostNoticesShown = 3;
 constexpr int kMostNoticesKept = 20;
+
+/// And not with a name such as `sim:poses.csv` or `ttyUSB0`, which must keep its spelling.
+bool startsWithAWord(const QString& text) {
+    static const QRegularExpression word("^[a-z]+ ");
+    return text.contains(word);
+}
 
 class TintedLine final : public QWidget {
 public:
@@ -97,6 +104,8 @@ bool Notices::attempt(const std::function<void(Warnings&)>& action, const QStrin
         return false;
     } catch (const std::exception& error) {
         QString text = QString::fromUtf8(error.what());
+        if (!dynamic_cast<const FileError*>(&error) && startsWithAWord(text))
+            text = capitalised(text);
         if (!text.endsWith('.')) text += '.';
         add(Kind::Error, (text + ' ' + aftermath).trimmed());
         return false;
