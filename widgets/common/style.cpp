@@ -19,7 +19,7 @@ public:
                        const QWidget* widget) const override {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
         const bool isBox = element == PE_IndicatorCheckBox;
-        if (!theme::isDark() || !(isBox || element == PE_PanelMenu)) return;
+        if (!theme::isDark() || (!isBox && element != PE_PanelMenu)) return;
         const bool hasFocus = isBox && option->state.testFlag(State_HasFocus) &&
                               option->state.testFlag(State_KeyboardFocusChange);
         const double strength = isBox && option->state.testFlag(State_Enabled) ? 0.55 : 0.22;
