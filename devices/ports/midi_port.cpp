@@ -15,6 +15,17 @@ namespace {
 
 constexpr const char* kMidiClient = "pinna-midi";
 
+/// Asked of an input, because RtMidi's output leaks 32 kB each time that it finds no server.
+bool midiFindsJack() {
+    bool isMissing = false;
+    RtMidiIn probe(RtMidi::UNIX_JACK, kMidiClient);
+    probe.setErrorCallback(
+        [](RtMidiError::Type, const std::string&, void* flag) { *static_cast<bool*>(flag) = true; },
+        &isMissing);
+    probe.getPortCount();
+    return !isMissing;
+}
+
 /// One for each system that is running: RtMidi's own choice throws where ALSA has no sequencer.
 template <typename Client>
 std::vector<std::unique_ptr<Client>> midiClients() {
@@ -24,6 +35,8 @@ std::vector<std::unique_ptr<Client>> midiClients() {
     for (const RtMidi::Api api : apis) {
         if (api == RtMidi::LINUX_ALSA && !std::filesystem::exists("/dev/snd/seq")) continue;
         try {
+            if (std::is_same_v<Client, RtMidiOut> && api == RtMidi::UNIX_JACK && !midiFindsJack())
+                continue;
             clients.push_back(std::make_unique<Client>(api, kMidiClient));
         } catch (const RtMidiError&) {
             continue;

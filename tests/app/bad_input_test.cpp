@@ -180,7 +180,9 @@ private slots:
         put("rules",
             "LC_NUMERIC\ndecimal_point \"<U002C>\"\nthousands_sep \"<U002E>\"\ngrouping 3\nEND "
             "LC_NUMERIC\n");
-        const std::string german = "env -i LOCPATH=\"$PWD\" LC_NUMERIC=comma ";
+        // The C library leaks its copy of LOCPATH.
+        const std::string german =
+            "env -i ASAN_OPTIONS=detect_leaks=0 LOCPATH=\"$PWD\" LC_NUMERIC=comma ";
         if (shell("localedef -c -i ./rules -f ./charmap ./comma; " + german + "printf %.1f 1")
                 .out != "1,0")
             QSKIP("localedef makes no locale here");
