@@ -214,3 +214,8 @@ std::int32_t Nano::fixedMul(std::int32_t a, std::int32_t b, int bits) {
 }
 
 }  // namespace pinna::test
+
+/// simavr has no call that frees all of a chip.
+extern "C" const char* __lsan_default_suppressions() {  // NOLINT(bugprone-reserved-identifier)
+    return "leak:libsimavr.so";
+}
