@@ -25,6 +25,8 @@ if(NOT MSVC)
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                         -fno-math-errno)
 endif()
+# Clang 22 reports what libstdc++ 12 deprecates in itself; g++ checks our own uses.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 
 # pinna_target(NAME [PROGRAM|SHARED] [QT] [GLUE] SOURCES ... [USES ...] [HIDES ...])
 #

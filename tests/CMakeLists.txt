@@ -108,7 +108,9 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/simulator/simulator_models_test.cpp
         devices/trackers/live_trackers_test.cpp
     USES pinna_test_support pinna_gui pinna_pty PkgConfig::jack PkgConfig::rtmidi Qt6::Network)
-add_dependencies(app_tests pinna pinna-cli pinna-board)
+if(NOT PINNA_LINT) # Which would build them for the sake of one precompiled header.
+    add_dependencies(app_tests pinna pinna-cli pinna-board)
+endif()
 
 pinna_target(api_tests PROGRAM QT GLUE
     SOURCES
