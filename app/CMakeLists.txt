@@ -40,7 +40,9 @@ pinna_target(pinna_gui QT GLUE
         gui/window_memory.cpp
     USES pinna_devices pinna_widgets
     HIDES Qt6::Network)
-target_sources(pinna_gui PRIVATE ${PROJECT_SOURCE_DIR}/datasets/datasets.qrc)
+if(NOT PINNA_LINT) # CMake builds the libraries before it runs rcc.
+    target_sources(pinna_gui PRIVATE ${PROJECT_SOURCE_DIR}/datasets/datasets.qrc)
+endif()
 
 pinna_target(pinna PROGRAM GLUE SOURCES gui/main.cpp USES pinna_gui)
 
