@@ -1,6 +1,7 @@
 #include "devices/ports/udp_port.h"
 
 #include <QHostInfo>
+#include <QNetworkProxy>
 #include <QUdpSocket>
 
 #include "core/io/text.h"
@@ -22,6 +23,8 @@ QHostAddress addressOf(const std::string& host) {
 
 class QtUdpPort final : public UdpPort {
 public:
+    QtUdpPort() { socket_.setProxy(QNetworkProxy::NoProxy); }
+
     void bind(const Endpoint& own) {
         if (socket_.bind(addressOf(own.host), own.port, QUdpSocket::DontShareAddress)) return;
         throw Error(socket_.error() == QUdpSocket::AddressInUseError

@@ -1,5 +1,8 @@
 #include <thread>
 
+#include <QNetworkProxy>
+#include <QTcpServer>
+
 #include <RtMidi.h>
 #include <fcntl.h>
 #include <malloc.h>
@@ -174,6 +177,20 @@ private slots:
         QVERIFY(outcome.status == 1 && mentions(outcome.errors, "it sent nothing"));
         const Listener first(spec);
         PINNA_VERIFY_REFUSED(Listener{spec}, "in use by another program");
+    }
+
+    void aProxyOfTheSystemIsNotUsed() {
+        QTcpServer proxy;
+        QVERIFY(proxy.listen(QHostAddress::LocalHost));
+        const std::string port = freeUdpPort();
+        QNetworkProxy::setApplicationProxy(
+            {QNetworkProxy::Socks5Proxy, "127.0.0.1", proxy.serverPort()});
+        const auto restorer = qScopeGuard([] { QNetworkProxy::setApplicationProxy({}); });
+        Listener listener("osc:" + port);
+        QVERIFY(listener.arrivesAt(kPoseP, [&] {
+            runProgram("oscsend", {"127.0.0.1", port, "/pose", "fff", "30", "20", "10"});
+        }));
+        QVERIFY(!proxy.waitForNewConnection() && !proxy.hasPendingConnections());
     }
 
     void decodeWritesACapturesPoses() {
