@@ -1,7 +1,5 @@
 #include "devices/board/board_connection.h"
 
-#include <QThread>
-
 namespace pinna {
 
 std::shared_ptr<BoardConnection> BoardConnection::open(const std::string& port) {
@@ -18,21 +16,9 @@ std::shared_ptr<BoardConnection> BoardConnection::open(const std::string& port) 
 BoardConnection::BoardConnection(std::string port)
     : port_(std::move(port)),
       simulation_(isSimulatedPort(port_) ? std::make_unique<LiveSimulation>() : nullptr) {
-    const auto firstAttempt = std::make_shared<std::promise<void>>();
-    std::future<void> connected = firstAttempt->get_future();
-    thread_.reset(QThread::create([this, firstAttempt] { run(*firstAttempt); }));
-    thread_->start();
-    try {
-        connected.get();
-    } catch (...) {
-        thread_->wait();
-        throw;
-    }
-}
-
-BoardConnection::~BoardConnection() {
-    stopping_ = true;
-    thread_->wait();
+    std::future<void> connected = firstAttempt_.get_future();
+    thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
+    connected.get();
 }
 
 BoardConnection::State BoardConnection::state() const {
@@ -71,8 +57,9 @@ void BoardConnection::perform(const std::function<void(BoardClient&)>& work) {
     }
 }
 
-void BoardConnection::run(std::promise<void>& firstAttempt) {
-    for (bool isFirst = true; !stopping_; QThread::msleep(300)) {
+void BoardConnection::run(const std::stop_token& stop) {
+    constexpr std::chrono::milliseconds kRetryAfter(300);
+    for (bool isFirst = true; !stop.stop_requested(); std::this_thread::sleep_for(kRetryAfter)) {
         try {
             BoardClient board(openBoardPort(port_,
                                             simulation_ ? simulation_->setup() : BoardSetup(),
@@ -85,12 +72,12 @@ void BoardConnection::run(std::promise<void>& firstAttempt) {
             ++state_.connections;
             timeOffsetS_ = lastTimeS_ + (isFirst ? 0.0 : 1.0);
             lock.unlock();
-            if (std::exchange(isFirst, false)) firstAttempt.set_value();
-            serve(board);
+            if (std::exchange(isFirst, false)) firstAttempt_.set_value();
+            serve(board, stop);
             return;
         } catch (const std::exception& error) {
             if (isFirst) {
-                firstAttempt.set_exception(std::current_exception());
+                firstAttempt_.set_exception(std::current_exception());
                 return;
             }
             const std::scoped_lock lock(mutex_);
@@ -101,9 +88,9 @@ void BoardConnection::run(std::promise<void>& firstAttempt) {
     }
 }
 
-void BoardConnection::serve(BoardClient& board) {
+void BoardConnection::serve(BoardClient& board, const std::stop_token& stop) {
     constexpr int kPollsPerStatus = 25;
-    for (long poll = 0; !stopping_; ++poll) {
+    for (long poll = 0; !stop.stop_requested(); ++poll) {
         sendChanges(board);
         pollMotion(board);
         std::unique_lock lock(mutex_);

@@ -2,11 +2,10 @@
 
 #include <deque>
 #include <future>
+#include <thread>
 
 #include "devices/board/board_client.h"
 #include "devices/board/live_simulation.h"
-
-class QThread;
 
 namespace pinna {
 
@@ -30,7 +29,6 @@ public:
     static std::shared_ptr<BoardConnection> open(const std::string& port);
 
     explicit BoardConnection(std::string port);
-    ~BoardConnection();
 
     const std::string& port() const { return port_; }
     /// Null for a board on a serial port.
@@ -47,16 +45,15 @@ public:
     void perform(const std::function<void(BoardClient&)>& work);
 
 private:
-    void run(std::promise<void>& firstAttempt);
-    void serve(BoardClient& board);
+    void run(const std::stop_token& stop);
+    void serve(BoardClient& board, const std::stop_token& stop);
     void sendChanges(BoardClient& board);
     void pollMotion(BoardClient& board);
     void pollStatus(BoardClient& board);
 
     std::string port_;
     std::unique_ptr<LiveSimulation> simulation_;
-    std::atomic<bool> stopping_ = false;
-    std::unique_ptr<QThread> thread_;
+    std::promise<void> firstAttempt_;
 
     mutable std::mutex mutex_;
     State state_;
@@ -66,6 +63,8 @@ private:
     std::deque<std::packaged_task<void(BoardClient&)>> tasks_;
     double timeOffsetS_ = 0.0;  ///< Keeps the samples' time rising across reconnections.
     double lastTimeS_ = 0.0;
+
+    std::jthread thread_;
 };
 
 }  // namespace pinna
