@@ -107,7 +107,10 @@ pinna_target(app_tests PROGRAM QT GLUE
         devices/board/board_storage_test.cpp
         devices/simulator/simulator_models_test.cpp
         devices/trackers/live_trackers_test.cpp
+        support/thread_sanitizer.cpp
     USES pinna_test_support pinna_gui pinna_pty PkgConfig::jack PkgConfig::rtmidi Qt6::Network)
+set_source_files_properties(support/thread_sanitizer.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 if(NOT PINNA_LINT) # Which would build them for the sake of one precompiled header.
     add_dependencies(app_tests pinna pinna-cli pinna-board)
 endif()
